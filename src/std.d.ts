@@ -1,0 +1,35 @@
+// npm's copy of the standard library has no types. These are the parts that the source uses.
+
+declare module "@std/cli/unicode-width" {
+  export function unicodeWidth(text: string): number;
+}
+
+declare module "@std/fmt/colors" {
+  export function stripAnsiCode(text: string): string;
+}
+
+declare module "@std/fs" {
+  export function ensureDirSync(path: string): void;
+  export function existsSync(
+    path: string,
+    options?: { isFile?: boolean; isDirectory?: boolean },
+  ): boolean;
+}
+
+declare module "@std/path" {
+  export function basename(path: string, suffix?: string): string;
+  export function dirname(path: string): string;
+  export function extname(path: string): string;
+  export function globToRegExp(
+    glob: string,
+    options?: { extended?: boolean; globstar?: boolean },
+  ): RegExp;
+  export function isAbsolute(path: string): boolean;
+  export function join(...paths: string[]): string;
+  export function relative(from: string, to: string): string;
+  export function resolve(...paths: string[]): string;
+}
+
+declare module "@std/text/levenshtein-distance" {
+  export function levenshteinDistance(a: string, b: string): number;
+}

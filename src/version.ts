@@ -1,0 +1,6 @@
+import manifest from "../package.json" with { type: "json" };
+
+export const VERSION: string = manifest.version;
+
+/** The release of bats-core whose behaviour freetail reproduces. */
+export const BATS_VERSION = "1.14.0";
