@@ -1,10 +1,9 @@
 // What a run tells its reporters. Events arrive in plan order, also under --jobs:
 //
-//   plan  (file (text | begin | result | hook-failed)* file-end)*  end
+//   plan  (file (text | begin | result | hook-passed | hook-failed)* file-end)*  end
 //
 // Every planned test appears exactly once, in a `result` or in a `not-run`. The suite hooks'
-// `text` and `hook-failed` events come outside any file. Strings may hold escaped bytes: see
-// text/codec.ts.
+// events come outside any file. Strings may hold escaped bytes: see text/codec.ts.
 
 export interface TestCase {
   /** Position in the plan, from 1. */
@@ -57,7 +56,10 @@ export interface TestResult {
   readonly test: TestCase;
   readonly verdict: Verdict;
   readonly milliseconds: number;
-  /** Holds a passing test's output only under --show-output-of-passing-tests. */
+  /**
+   * May be empty for a test that passed or was skipped, unless --show-output-of-passing-tests,
+   * --gather-test-outputs-in or the junit or json format wants it. Each format decides what to show.
+   */
   readonly output: Output;
   /** The tries before the last. A passed test that has any is flaky. */
   readonly failedAttempts: readonly FailedAttempt[];
@@ -88,6 +90,13 @@ export type RunEvent =
   | { readonly type: "text"; readonly text: string }
   | { readonly type: "result"; readonly result: TestResult }
   | { readonly type: "hook-failed"; readonly failure: HookFailure }
+  /** Only for a hook that the user defined. */
+  | {
+    readonly type: "hook-passed";
+    readonly hook: Hook;
+    readonly file: string;
+    readonly milliseconds: number;
+  }
   /** Comes within the tests' file or, when that never started, outside any file. */
   | {
     readonly type: "not-run";
