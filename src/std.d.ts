@@ -1,5 +1,16 @@
 // npm's copy of the standard library has no types. These are the parts that the source uses.
 
+declare module "@std/cli/parse-args" {
+  export function parseArgs<Switch extends string = never, Text extends string = never>(
+    args: readonly string[],
+    options: {
+      boolean?: readonly Switch[];
+      string?: readonly Text[];
+      unknown?: (argument: string) => boolean;
+    },
+  ): Record<Switch, boolean> & Partial<Record<Text, string>> & { _: (string | number)[] };
+}
+
 declare module "@std/cli/unicode-width" {
   export function unicodeWidth(text: string): number;
 }
@@ -14,6 +25,10 @@ declare module "@std/fs" {
     path: string,
     options?: { isFile?: boolean; isDirectory?: boolean },
   ): boolean;
+  export function walkSync(
+    root: string,
+    options?: { includeDirs?: boolean; match?: RegExp[] },
+  ): Iterable<{ path: string }>;
 }
 
 declare module "@std/path" {

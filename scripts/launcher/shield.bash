@@ -1,0 +1,6 @@
+# shellcheck shell=bash
+# An exported SHELLOPTS is meant for the tests. It is set aside here; src/launch.ts puts it back.
+{
+  _ft_shellopts=$SHELLOPTS
+  set +aefkuvxC
+} 2>/dev/null

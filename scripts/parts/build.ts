@@ -1,0 +1,32 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { join } from "@std/path";
+import { bundle } from "./bundle.ts";
+import { compile } from "./compile.ts";
+import { pack } from "./pack.ts";
+import { HOST } from "./platforms.ts";
+import { DIST, FREETAIL, rejectUnknown, runScript, scratchFolder } from "./script.ts";
+import { tryOnExample } from "./trial.ts";
+
+await runScript(async () => {
+  const options = parseArgs(Deno.args, {
+    boolean: ["offline", "no-trial"],
+    unknown: rejectUnknown("scripts/build [--offline] [--no-trial]"),
+  });
+  using scratch = scratchFolder(DIST);
+  const program = await bundle(scratch.path);
+  const output = join(scratch.path, "freetail");
+
+  const compiled = options.offline ? undefined : await compile(program, output, HOST.triple);
+  if (compiled?.success === false) {
+    console.error(`deno compile failed, so packing npm's Deno instead:\n${compiled.output}`);
+  }
+  if (!compiled?.success) {
+    const deno = Deno.execPath();
+    await pack(output, { bundle: program, deno, platform: HOST.name, compress: false });
+  }
+
+  // A rename, so that whoever is running the old file is not disturbed.
+  await Deno.rename(output, FREETAIL);
+  if (!options["no-trial"]) await tryOnExample(FREETAIL);
+  console.log(`Built dist/freetail (${compiled?.success ? "compiled" : "self-extracting"})`);
+});
