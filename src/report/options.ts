@@ -1,0 +1,19 @@
+export interface ReportOptions {
+  /** pretty, tap, tap13, junit, json, cat, or the absolute path of the user's own formatter. */
+  readonly format: string;
+  readonly reportFormat?: string;
+  readonly outputDir?: string;
+  readonly timing: boolean;
+  readonly explain: boolean;
+  readonly slowest?: number;
+  readonly githubAnnotations: boolean;
+  readonly gatherOutputsIn?: string;
+  readonly showPassingOutput: boolean;
+  /** The first path argument, as typed. Files are named relative to it. */
+  readonly firstPath: string;
+  readonly cwd: string;
+  /** How the user called us, for the commands that rerun a failure. */
+  readonly command: string;
+  /** Given to the user's own formatter, and searched for CI, NO_COLOR and the like. */
+  readonly env: Record<string, string>;
+}
