@@ -1,0 +1,250 @@
+import type { List, Span, Word } from "./syntax.ts";
+
+export const MAX_NESTING = 200;
+
+export class NestedTooDeeply extends Error {
+  constructor(readonly offset: number) {
+    super(`code is nested more than ${MAX_NESTING} levels deep`);
+  }
+}
+
+interface PendingHereDocument {
+  readonly delimiter: string;
+  readonly stripsTabs: boolean;
+}
+
+const BLANKS = /(?:[ \t]|\\\n)+/y;
+const PLAIN_TEXT = /[^ \t\n;&|<>()\\'"`$]+/y;
+const ARRAY_ELEMENT = /[A-Za-z_]\w*\[[^\]\n]{1,200}\]\+?=/y;
+const ARRAY_OPENING = /^[A-Za-z_]\w*\+?=$/;
+
+/**
+ * Steps over bash's words, quotes, comments and here-documents. It never rejects its input:
+ * bash is the judge of syntax, and whatever looks wrong only clears `certain`.
+ */
+export class Scanner {
+  at = 0;
+  certain = true;
+  readonly comments: Word[] = [];
+  readonly hereDocuments: Span[] = [];
+  /** Collects the substitutions of the command being read. */
+  substitutions: List[] = [];
+  #pending: PendingHereDocument[] = [];
+  #depth = 0;
+  #openSubstitutions = 0;
+
+  constructor(readonly text: string, private readonly readList: () => List) {}
+
+  get done(): boolean {
+    return this.at >= this.text.length;
+  }
+
+  sees(prefix: string): boolean {
+    return this.text.startsWith(prefix, this.at);
+  }
+
+  /** What the sticky `pattern` matches here. */
+  peek(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  take(pattern: RegExp): string | undefined {
+    const found = this.peek(pattern);
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  expect(closer: string): void {
+    if (this.sees(closer)) this.at += closer.length;
+    else this.certain = false;
+  }
+
+  nested<T>(read: () => T): T {
+    if (++this.#depth > MAX_NESTING) throw new NestedTooDeeply(this.at);
+    const result = read();
+    this.#depth--;
+    return result;
+  }
+
+  endOfLine(from: number = this.at): number {
+    const newline = this.text.indexOf("\n", from);
+    return newline < 0 ? this.text.length : newline;
+  }
+
+  /** Skips blanks and a comment, but not the end of the line. */
+  skipBlanks(): void {
+    this.take(BLANKS);
+    if (!this.sees("#")) return;
+    const start = this.at;
+    this.at = this.endOfLine();
+    this.comments.push(this.#wordFrom(start));
+  }
+
+  skipBlankLines(): void {
+    for (this.skipBlanks(); this.sees("\n"); this.skipBlanks()) {
+      this.at++;
+      if (this.#pending.length > 0) this.#skipHereDocuments();
+    }
+  }
+
+  /** Notes that a here-document begins on the next line. */
+  announceHereDocument(delimiter: Word, stripsTabs: boolean): void {
+    const unquoted = delimiter.text.replace(
+      /\\\n|\\(.)|\$?'([^']*)'|\$?"((?:[^"\\]|\\.)*)"/g,
+      (_, escaped?: string, single?: string, double?: string) =>
+        escaped ?? single ?? double?.replace(/\\([$`"\\])/g, "$1") ?? "",
+    );
+    this.#pending.push({ delimiter: unquoted, stripsTabs });
+  }
+
+  /** Reads a word, if one starts here. `mayAssign` allows for blanks in `array[i + 1]=x`. */
+  word(mayAssign = false): Word | undefined {
+    const start = this.at;
+    if (mayAssign) this.take(ARRAY_ELEMENT);
+    while (!this.done) {
+      if (this.take(PLAIN_TEXT) || this.#skipQuoted()) continue;
+      if (this.sees("<(") || this.sees(">(")) this.#readSubstitution();
+      else if (!this.sees("(") || this.at === start) break;
+      else if (ARRAY_OPENING.test(this.text.slice(start, this.at))) this.#skipArray();
+      else if (this.#opensPatternList()) this.#skipBracketed("(", ")");
+      else break;
+    }
+    return this.at > start ? this.#wordFrom(start) : undefined;
+  }
+
+  /** Skips the right side of `=~`, in which `|` and parentheses are part of the word. */
+  skipRegex(): void {
+    for (;;) {
+      if (this.sees("(")) this.#skipBracketed("(", ")");
+      else if (this.sees("|")) this.at++;
+      else if (!this.word()) return;
+    }
+  }
+
+  /** Skips `(( ... ))`, unless this is a subshell that starts with another. */
+  skipArithmetic(): boolean {
+    if (!this.sees("((")) return false;
+    let depth = 0;
+    let at = this.at + 1;
+    for (; at < this.text.length; at++) {
+      if (this.text[at] === "\\") at++;
+      else if (this.text[at] === "(") depth++;
+      else if (this.text[at] === ")" && --depth === 0) break;
+    }
+    if (this.text[at + 1] !== ")") return false;
+    this.#skipBracketed("(", ")");
+    return true;
+  }
+
+  #wordFrom(start: number): Word {
+    return { start, end: this.at, text: this.text.slice(start, this.at) };
+  }
+
+  #opensPatternList(): boolean {
+    return "?*+@!".includes(this.text[this.at - 1]) && !this.sees("()");
+  }
+
+  /** Skips an escape, a quoted string or an expansion, if one starts here. */
+  #skipQuoted(): boolean {
+    const first = this.text[this.at];
+    if (first === "\\") this.at = Math.min(this.at + 2, this.text.length);
+    else if (first === "'") this.#skipString("'", false);
+    else if (first === "`") this.#skipString("`", true);
+    else if (first === '"') this.nested(() => this.#skipDoubleQuoted());
+    else if (this.sees("$'")) {
+      this.at++;
+      this.#skipString("'", true);
+    } else if (first === "$") this.#skipExpansion();
+    else return false;
+    return true;
+  }
+
+  #skipString(quote: string, hasEscapes: boolean): void {
+    for (this.at++; !this.done && this.text[this.at] !== quote; this.at++) {
+      if (hasEscapes && this.text[this.at] === "\\" && this.at + 1 < this.text.length) this.at++;
+    }
+    this.expect(quote);
+  }
+
+  #skipDoubleQuoted(): void {
+    this.at++;
+    while (!this.done && this.text[this.at] !== '"') {
+      const next = this.text[this.at];
+      if (next === "$") this.#skipExpansion();
+      else if (next === "\\" || next === "`") this.#skipQuoted();
+      else this.at++;
+    }
+    this.expect('"');
+  }
+
+  #skipExpansion(): void {
+    if (this.sees("$$")) {
+      this.at += 2;
+    } else if (this.sees("$(")) {
+      this.at++;
+      if (this.skipArithmetic()) return;
+      this.at--;
+      this.#readSubstitution();
+    } else {
+      this.at++;
+      if (this.sees("{")) this.#skipBracketed(undefined, "}");
+      else if (this.sees("[")) this.#skipBracketed("[", "]");
+    }
+  }
+
+  /** Skips from an opening bracket to its partner. In `${...}` a bare `{` does not nest. */
+  #skipBracketed(open: string | undefined, close: string): void {
+    this.nested(() => {
+      this.at++;
+      while (!this.done && this.text[this.at] !== close) {
+        if (this.text[this.at] === open) this.#skipBracketed(open, close);
+        else if (!this.#skipQuoted()) this.at++;
+      }
+      this.expect(close);
+    });
+  }
+
+  #skipArray(): void {
+    this.nested(() => {
+      this.at++;
+      do this.skipBlankLines(); while (this.word());
+      this.expect(")");
+    });
+  }
+
+  #readSubstitution(): void {
+    this.at += 2;
+    // A here-document announced before the substitution starts after it, not inside it.
+    const outer = this.#pending;
+    this.#pending = [];
+    this.#openSubstitutions++;
+    const list = this.readList();
+    this.#openSubstitutions--;
+    this.substitutions.push(list);
+    this.#pending = outer.concat(this.#pending);
+    this.expect(")");
+  }
+
+  #skipHereDocuments(): void {
+    for (const { delimiter, stripsTabs } of this.#pending.splice(0)) {
+      const start = this.at;
+      let closed = false;
+      while (!closed && !this.done) {
+        const end = this.endOfLine();
+        const whole = this.text.slice(this.at, end);
+        const line = stripsTabs ? whole.replace(/^\t+/, "") : whole;
+        if (this.#openSubstitutions > 0 && line.startsWith(`${delimiter})`)) {
+          // bash lets `EOF)` close both the here-document and the substitution around it.
+          this.at = end - line.length + delimiter.length;
+          this.certain = false;
+          break;
+        }
+        closed = line === delimiter;
+        this.at = Math.min(end + 1, this.text.length);
+      }
+      if (!closed) this.certain = false;
+      this.hereDocuments.push({ start, end: this.at });
+    }
+  }
+}
