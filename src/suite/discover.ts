@@ -1,0 +1,63 @@
+import { existsSync } from "@std/fs";
+import { basename, dirname, join, resolve } from "@std/path";
+import { attempt, UserError } from "../errors.ts";
+
+/** A file to take tests from: all of them, or only the one at `line`. */
+export interface Target {
+  readonly path: string;
+  readonly line?: number;
+}
+
+export interface Search {
+  readonly cwd: string;
+  readonly recursive: boolean;
+  readonly extension: string;
+  /** Orders one folder's files. */
+  readonly sort: (paths: string[]) => string[];
+}
+
+export function findTargets(args: readonly string[], search: Search): Target[] {
+  return args.flatMap((arg, index): Target[] => {
+    if (arg === "") {
+      throw new UserError(`Error: File path must not be empty! (Path number ${index + 1})`);
+    }
+    const path = resolve(search.cwd, arg);
+    const info = statOf(path);
+    if (info?.isDirectory) return search.sort(filesIn(path, search, [])).map((path) => ({ path }));
+    if (info) return [{ path }];
+    const [, file, line] = /^(.+):(\d+)$/s.exec(path) ?? [];
+    if (file && statOf(file)?.isFile) return [{ path: file, line: Number(line) }];
+    throw new UserError(`ERROR: Test file "${path}" does not exist.`);
+  });
+}
+
+/** The first `setup_suite.bash` that is in a folder argument, or beside a file argument. */
+export function findSuiteFile(args: readonly string[], cwd: string): string | undefined {
+  return args
+    .map((arg) => resolve(cwd, arg))
+    .map((path) => join(statOf(path)?.isDirectory ? path : dirname(path), "setup_suite.bash"))
+    .find((path) => existsSync(path));
+}
+
+/** `above` holds the enclosing folders' real paths, so that a link to one is not followed. */
+function filesIn(folder: string, search: Search, above: readonly string[]): string[] {
+  const real = Deno.realPathSync(folder);
+  if (above.includes(real)) return [];
+  return attempt(`list ${folder}`, () => [...Deno.readDirSync(folder)]).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    const info = entry.isSymlink ? statOf(path) : entry;
+    if (info?.isDirectory) return search.recursive ? filesIn(path, search, [...above, real]) : [];
+    // bats globs one folder, which passes over hidden files, but uses `find` for -r.
+    const hidden = !search.recursive && basename(path).startsWith(".");
+    return info?.isFile && !hidden && path.endsWith(`.${search.extension}`) ? [path] : [];
+  });
+}
+
+function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.PermissionDenied)) return undefined;
+    throw new UserError(`Error: cannot read ${path}: Permission denied`);
+  }
+}

@@ -1,0 +1,62 @@
+import type { FoundTest } from "./plan.ts";
+import { splitTags } from "./tags.ts";
+import type { Declaration, TestFile } from "./test_file.ts";
+import { functionNameOf } from "./test_name.ts";
+
+interface Turn {
+  readonly turn: number;
+  readonly title: string;
+  readonly unicode: boolean;
+}
+
+/** A test in a loop is named after each turn's title, as if that had been written out. */
+export function foundDeclared(
+  { source }: TestFile,
+  declaration: Declaration,
+  loop?: Turn,
+): FoundTest {
+  const name = loop?.title ?? declaration.node.name;
+  return {
+    file: source.path,
+    line: declaration.line,
+    lastLine: source.lines.numberAt(declaration.node.end - 1),
+    id: loop ? functionNameOf(name, loop.unicode) : declaration.functionName,
+    name,
+    title: name,
+    tags: declaration.tags.toSorted(),
+    command: [declaration.functionName],
+    declaration,
+    turn: loop?.turn ?? 0,
+  };
+}
+
+interface Registration {
+  readonly id: string;
+  readonly name: string;
+  readonly title: string;
+  /** Each `--tags` value, after a comma. */
+  readonly tags: string;
+  readonly line: number;
+  readonly command: readonly string[];
+}
+
+export function foundRegistered({ source }: TestFile, registration: Registration): FoundTest {
+  const { id, name, title, tags, line, command } = registration;
+  return {
+    file: source.path,
+    line,
+    lastLine: line,
+    id,
+    name: name || command.join(" "),
+    title: title || command.join(" "),
+    tags: splitTags(tags).filter(Boolean).sort(),
+    command,
+    turn: 0,
+  };
+}
+
+/** The one test of a file whose real tests cannot be known. */
+export function standInFor({ source }: TestFile, title: string, line: number): FoundTest {
+  const place = { file: source.path, line, lastLine: line };
+  return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], turn: 0 };
+}

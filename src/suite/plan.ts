@@ -1,0 +1,43 @@
+import type { Failure, Output, TestCase } from "../events.ts";
+import type { Declaration, TestFile } from "./test_file.ts";
+
+/** A test that evaluating its file brought to light. */
+export interface FoundTest extends Omit<TestCase, "number"> {
+  /** As written, which is what filters match. */
+  readonly name: string;
+  readonly lastLine: number;
+  readonly command: readonly string[];
+  /** Absent for a test of `bats_test_function`. */
+  readonly declaration?: Declaration;
+  /** How often the declaration had been reached before: above 0 only in a loop. */
+  readonly turn: number;
+}
+
+export interface FoundFile {
+  readonly file: TestFile;
+  readonly tests: readonly FoundTest[];
+  /** bash cannot parse the file. Its one test stands for this failure. */
+  readonly syntaxError?: { readonly failure: Failure; readonly output: Output };
+}
+
+export interface PlannedTest extends FoundTest, TestCase {
+  readonly numberInFile: number;
+}
+
+export interface PlannedFile {
+  readonly found: FoundFile;
+  /** Position in the plan, from 1. */
+  readonly number: number;
+  readonly tests: readonly PlannedTest[];
+}
+
+/** Numbers the tests. A file's tests run together, from where the first of them stands. */
+export function planOf(files: readonly FoundFile[], tests: readonly FoundTest[]): PlannedFile[] {
+  const byPath = new Map(files.map((found) => [found.file.source.path, found]));
+  let number = 0;
+  return [...Map.groupBy(tests, ({ file }) => file)].map(([path, ofFile], index) => ({
+    found: byPath.get(path)!,
+    number: index + 1,
+    tests: ofFile.map((test, at) => ({ ...test, number: ++number, numberInFile: at + 1 })),
+  }));
+}

@@ -1,0 +1,76 @@
+import type { Source } from "../bash/source.ts";
+
+export interface TagDirective {
+  readonly offset: number;
+  readonly scope: "test_tags" | "file_tags";
+  readonly tags: readonly string[];
+}
+
+/** What the `freetail:` tags ask for. */
+export interface Annotations {
+  readonly expectsFailure: boolean;
+  readonly serial: boolean;
+  readonly timeout?: number;
+  readonly retries?: number;
+}
+
+const DIRECTIVE = /^#[ \t]*bats[ \t]+(test_tags|file_tags)=(.*)$/s;
+const ANNOTATION = /^freetail:(xfail|serial|timeout:\d+|retries:\d+)$/;
+
+export function splitTags(list: string): string[] {
+  return list.trim() === "" ? [] : list.split(",").map((tag) => tag.trim());
+}
+
+/** Reads the `# bats test_tags=` and `# bats file_tags=` lines. */
+export function readTagDirectives(
+  source: Source,
+): { directives: TagDirective[]; errors: string[] } {
+  const directives: TagDirective[] = [];
+  const errors: string[] = [];
+  for (const comment of source.comments) {
+    const [, scope, list] = DIRECTIVE.exec(comment.text) ?? [];
+    if (!scope) continue;
+    const line = source.lines.numberAt(comment.start);
+    if (source.lines.get(line).trimStart() !== comment.text) continue;
+    const tags = splitTags(list);
+    const fault = faultIn(tags);
+    if (fault) errors.push(`${source.path}:${line}: Error: Invalid ${scope}: '${list}'. ${fault}`);
+    directives.push({ offset: comment.start, scope: scope as TagDirective["scope"], tags });
+  }
+  return { directives, errors };
+}
+
+function faultIn(tags: readonly string[]): string | undefined {
+  if (tags.includes("")) return "Tags must not be empty. Please remove redundant commas!";
+  if (tags.some((tag) => /[^-_:\p{L}\p{Nd}]/u.test(tag))) {
+    return "Valid tags must match [-_:[:alnum:]]+ and be separated with comma (and optional spaces)";
+  }
+  if (tags.some((tag) => tag.startsWith("freetail:") && !ANNOTATION.test(tag))) {
+    return "freetail's tags are freetail:xfail, freetail:serial, freetail:timeout:N and freetail:retries:N";
+  }
+}
+
+export function annotationsOf(tags: readonly string[]): Annotations {
+  const numberAfter = (prefix: string): number | undefined => {
+    const tag = tags.find((tag) => tag.startsWith(prefix));
+    return tag === undefined ? undefined : Number(tag.slice(prefix.length));
+  };
+  return {
+    expectsFailure: tags.includes("freetail:xfail"),
+    serial: tags.includes("freetail:serial"),
+    timeout: numberAfter("freetail:timeout:"),
+    retries: numberAfter("freetail:retries:"),
+  };
+}
+
+/** Each query lists tags that must all be present, or with `!` absent. Any one query will do. */
+export function matchesTags(tags: readonly string[], queries: readonly string[]): boolean {
+  return queries.length === 0 ||
+    queries.map(splitTags).some((query) =>
+      query.length === 0
+        ? tags.length === 0
+        : query.every((tag) =>
+          tag.startsWith("!") ? !tags.includes(tag.slice(1).trim()) : tags.includes(tag)
+        )
+    );
+}
