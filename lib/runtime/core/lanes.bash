@@ -1,0 +1,54 @@
+# After its setup hook, a suite or file shell starts the shells below it, so that they inherit
+# from it. It does so in lanes: subshells that each run one shell at a time, as the engine orders.
+#
+# FD 56 is the caller's standard input, 57 and 58 lead to the engine, and orders come in on 59.
+# When the engine dies, the orders end and everything here returns.
+
+__ft_serve() {
+  builtin set +aeETmvx
+  builtin trap - ERR DEBUG RETURN
+  __ft_outlive_signals
+  __ft_notify "$BATS_FT_LANE" ready
+  __ft_grow 56<&0 2>/dev/null || __ft_grow 56</dev/null 2>/dev/null
+  builtin trap - TERM HUP PIPE
+  builtin set -eET
+}
+
+# Lanes are parts of a pipeline, not `&` jobs: bash makes those ignore SIGINT, and before
+# version 4.4 that cannot be undone.
+__ft_grow() {
+  __ft_outlive_signals
+  while __ft_next_order; do
+    case $BATS_FT_ORDER in
+    'grow '*)
+      __ft_lane "${BATS_FT_ORDER#grow }" | __ft_grow
+      builtin break
+      ;;
+    finish) builtin break ;;
+    esac
+  done
+  builtin return 0
+}
+
+__ft_lane() {
+  __ft_outlive_signals
+  while __ft_next_order; do
+    case $BATS_FT_ORDER in
+    'launch '*)
+      (builtin eval "${BATS_FT_ORDER#launch }") <&56 >&58 2>&57 56<&-
+      __ft_notify "$1" "exit $?"
+      ;;
+    retire) builtin break ;;
+    esac
+  done 59<"$BATS_FT_ROOT/private/$1.orders"
+  __ft_notify "$1" retired
+}
+
+# The engine decides how a run stops. Unlike an ignored signal, a trapped one is not inherited.
+__ft_outlive_signals() {
+  builtin trap '((1))' INT TERM HUP PIPE
+}
+
+__ft_notify() { # LANE NEWS
+  builtin printf '\0freetail:%s %s\n' "$1" "$2" >&58
+}

@@ -1,0 +1,51 @@
+load() {
+  bats_load_safe "$@" || builtin exit 1
+}
+
+bats_load_safe() {
+  local BATS_FT_PATH=${1-}
+  [[ $BATS_FT_PATH == /* ]] || BATS_FT_PATH=$BATS_TEST_DIRNAME/$BATS_FT_PATH
+  if [[ -f $BATS_FT_PATH.bash ]]; then
+    __ft_source "$BATS_FT_PATH.bash"
+  elif [[ -f $BATS_FT_PATH ]]; then
+    __ft_source "$BATS_FT_PATH"
+  else
+    __ft_lazy load_elsewhere __ft_load_elsewhere "${1-}" "$BATS_FT_PATH"
+  fi
+}
+
+bats_load_library() {
+  bats_load_library_safe "$@" || builtin exit 1
+}
+
+bats_load_library_safe() {
+  local BATS_FT_PATH BATS_FT_REST=${BATS_LIB_PATH-}:
+  [[ ${1-} != /* ]] || BATS_FT_REST=:
+  while [[ $BATS_FT_REST && ${1-} ]]; do
+    BATS_FT_PATH=${BATS_FT_REST%%:*}/${1#/} BATS_FT_REST=${BATS_FT_REST#*:}
+    [[ -f $BATS_FT_PATH ]] || BATS_FT_PATH+=/load.bash
+    if [[ -f $BATS_FT_PATH ]]; then
+      __ft_source "$BATS_FT_PATH"
+      return
+    fi
+  done
+  case ${1-} in
+  bats-support | bats-assert | bats-file | bats-mock) builtin source "$BATS_FT_LIB/$1/load.bash" ;;
+  *) __ft_lazy load_elsewhere __ft_load_library_elsewhere "${1-}" ;;
+  esac
+}
+
+__ft_source() {
+  local BATS_FT_TEXT=''
+  [[ ! -r $1 ]] || IFS='' builtin read -r BATS_FT_TEXT <"$1"
+  if [[ $BATS_FT_TEXT == $'\357\273\277'* || $BATS_FT_TEXT == *$'\r'* ]]; then
+    __ft_lazy load_elsewhere __ft_source_cleaned "$1"
+  elif [[ $1 == */load.bash ]]; then
+    __ft_lazy load_parts __ft_source_loader "$1"
+  else
+    builtin source "$1"
+  fi || {
+    builtin printf "Error while sourcing library loader at '%s'\n" "$1" >&2
+    return 1
+  }
+}

@@ -1,0 +1,13 @@
+# Reads the engine's next order from FD 59. A signal interrupts `read` with a status above 128.
+__ft_next_order() {
+  until TMOUT=0 builtin read -r -u 59 BATS_FT_ORDER; do
+    (($? > 128)) || builtin return 1
+  done
+}
+
+# A shell is started ahead of its turn, and waits here before it touches anything of the user's.
+__ft_await_turn() {
+  __ft_record started "$$" "$PPID"
+  __ft_next_order && [[ $BATS_FT_ORDER == go ]] || builtin exit 0
+  SECONDS=0
+}

@@ -1,0 +1,43 @@
+# `run` must not be called as a condition's part: bash would then ignore `set -e` in the command.
+# So errexit is switched off instead, and the inner function always succeeds.
+run() {
+  BATS_FT_SHELL_FLAGS=${-//[!eET]/}
+  set +eET
+  __ft_run "$@"
+  [[ -z $BATS_FT_SHELL_FLAGS ]] || set "-$BATS_FT_SHELL_FLAGS"
+  [[ -z $BATS_FT_RUN_FAILED ]]
+}
+
+__ft_run() {
+  BATS_FT_RUN_FAILED='' BATS_FT_RUN_LINES=${BASH_LINENO[*]}
+  if [[ ${1-} == [-!]* || ${BATS_VERBOSE_RUN-}${stderr+1}${stderr_lines+1} ]]; then
+    __ft_lazy run_options __ft_run_with_options "$@"
+  else
+    BATS_RUN_COMMAND=$*
+    output=$(__ft_run_command "$@" 2>&1)
+    status=$? BATS_FT_RUN_STATUS=$?
+    IFS=$'\n' __ft_split_output
+    [[ $status != 127 ]] || __ft_lazy run_options __ft_warn_not_found
+  fi
+}
+
+__ft_run_command() {
+  [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
+  "$@"
+}
+
+# Word splitting is far quicker than `read`, which needs a here-string and takes a byte at a time.
+# shellcheck disable=SC2206
+__ft_split_output() {
+  if [[ $- == *f* ]]; then
+    lines=($output)
+  else
+    set -f
+    lines=($output)
+    set +f
+  fi
+}
+
+bats_pipe() {
+  __ft_lazy pipe __ft_pipe "$@"
+}

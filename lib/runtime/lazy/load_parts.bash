@@ -1,0 +1,31 @@
+# The loaders of bats-assert and its kin start `dirname` once for each file they source, which
+# costs more than most tests. A loader that does nothing else has its parts sourced directly.
+
+__ft_source_loader() {
+  local BATS_FT_PARTS=() BATS_FT_PART
+  if ! __ft_list_parts "$1" <"$1"; then
+    builtin source "$1"
+    return
+  fi
+  for BATS_FT_PART in "${BATS_FT_PARTS[@]}"; do
+    builtin source "$BATS_FT_PART"
+  done
+}
+
+# shellcheck disable=SC2016 # This is text to compare with.
+__ft_list_parts() {
+  local BATS_FT_LINE BATS_FT_PREFIX='source "$(dirname "${BASH_SOURCE[0]}")/'
+  while IFS=$' \t' builtin read -r BATS_FT_LINE || [[ $BATS_FT_LINE ]]; do
+    case $BATS_FT_LINE in
+    '' | '#'*) ;;
+    "$BATS_FT_PREFIX"*'"')
+      BATS_FT_LINE=${BATS_FT_LINE:${#BATS_FT_PREFIX}}
+      BATS_FT_LINE=${BATS_FT_LINE%?}
+      [[ $BATS_FT_LINE != *[!a-zA-Z0-9_./-]* ]] || return 1
+      BATS_FT_PARTS+=("${1%/*}/$BATS_FT_LINE")
+      ;;
+    *) return 1 ;;
+    esac
+  done
+  ((${#BATS_FT_PARTS[@]} > 0))
+}

@@ -1,0 +1,43 @@
+# The whole run: setup_suite, a shell for each file, and teardown_suite.
+
+builtin source "${0%/*}/core/journal.bash"
+builtin source "${0%/*}/core/orders.bash"
+builtin source "${0%/*}/core/lifecycle.bash"
+builtin source "${0%/*}/core/lanes.bash"
+builtin source "${0%/*}/core/run.bash"
+builtin source "${0%/*}/core/load.bash"
+builtin source "${0%/*}/core/version.bash"
+
+teardown_suite() { __ft_record no-hook teardown_suite; }
+
+__ft_set_up_suite() {
+  if ! builtin declare -F setup_suite >/dev/null; then
+    __ft_record no-setup-suite
+    builtin exit 1
+  fi
+  BATS_FT_TEARDOWN=teardown_suite
+  builtin export BATS_SETUP_SUITE_COMPLETED=1
+  __ft_call setup_suite >>"$BATS_OUT" 2>&1
+}
+
+builtin source "$1"
+builtin set --
+[[ -z $BATS_FT_OPEN_FILES ]] || builtin ulimit -Sn "$BATS_FT_OPEN_FILES"
+
+{
+  __ft_await_turn
+  builtin set -eET
+  __ft_set_traps
+  if [[ $BATS_TEST_SOURCE ]]; then
+    builtin source "$BATS_TEST_SOURCE"
+    __ft_set_traps
+    __ft_set_up_suite
+  fi
+  __ft_record ready
+  __ft_serve
+  __ft_set_traps
+  BATS_TEST_COMPLETED=1
+  __ft_tear_down
+  # The engine has a last word, unless it was killed. Then nobody else is left to tidy up.
+  __ft_next_order || command -p rm -rf -- ${BATS_FT_SCRATCH[@]+"${BATS_FT_SCRATCH[@]}"}
+} 3>&1 57>&2 58>&1 59<"$BATS_FT_ROOT/private/$BATS_FT_LANE.orders"
