@@ -1,3 +1,4 @@
-import { BATS_VERSION, VERSION } from "./src/version.ts";
+import { main } from "./src/cli/main.ts";
+import { launch } from "./src/launch.ts";
 
-console.log(`freetail ${VERSION} (Bats ${BATS_VERSION})`);
+Deno.exit(await main(Deno.args, launch()));

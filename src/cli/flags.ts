@@ -175,7 +175,11 @@ const TABLE = {
     env: "BATS_VERBOSE_RUN",
     help: "Make run print $output",
   },
-  "print-output-on-failure": { group: "Output", help: "Show a failed test's last $output" },
+  "print-output-on-failure": {
+    group: "Output",
+    env: "BATS_PRINT_OUTPUT_ON_FAILURE",
+    help: "Show a failed test's last $output",
+  },
   "show-output-of-passing-tests": { group: "Output", help: "Show passing tests' output too" },
   "code-quote-style": {
     group: "Output",
@@ -208,6 +212,7 @@ const TABLE = {
     group: "Reports",
     value: "DIR",
     complete: "folder",
+    env: "BATS_GATHER_TEST_OUTPUTS_IN",
     help: "Save each test's output as a file in this empty folder",
   },
   "merge-reports": {

@@ -1,0 +1,35 @@
+import { OutputClosed, reasonOf, UsageError, UserError } from "../errors.ts";
+import type { Launch } from "../launch.ts";
+import { stderr, stdout } from "../text/sink.ts";
+import { helpText, usageText, versionText } from "./help.ts";
+import { parseArgs } from "./parse_args.ts";
+import { RunCommand } from "./run_command.ts";
+
+/** What a shell reports for a program that SIGPIPE ended. */
+const CLOSED_PIPE_STATUS = 141;
+
+/** Does what the command line asks, and returns the exit status. */
+export async function main(commandLine: readonly string[], launch: Launch): Promise<number> {
+  try {
+    return await dispatch(commandLine, launch);
+  } catch (error) {
+    if (error instanceof OutputClosed) return CLOSED_PIPE_STATUS;
+    const message = error instanceof UserError ? error.message : `Error: ${reasonOf(error)}`;
+    stderr.write(`${message}\n${error instanceof UsageError ? usageText(launch.name) : ""}`);
+    if (Deno.env.get("FREETAIL_DEBUG") && error instanceof Error) stderr.write(`${error.stack}\n`);
+    return 1;
+  }
+}
+
+async function dispatch(commandLine: readonly string[], launch: Launch): Promise<number> {
+  const args = parseArgs(commandLine);
+  if (args.has("help")) return print(helpText(launch.name));
+  if (args.has("version")) return print(versionText(launch.name));
+  if (args.paths.length === 0) throw new UsageError("Error: Must specify at least one <test>");
+  return await new RunCommand(args, launch).perform();
+}
+
+function print(text: string): number {
+  stdout.write(text);
+  return 0;
+}

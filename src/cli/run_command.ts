@@ -1,0 +1,137 @@
+// One run, from arguments to exit status: files → gathered tests → plan → engine → reporters.
+
+import { existsSync } from "@std/fs";
+import { resolve } from "@std/path";
+import { readSource, type Source } from "../bash/source.ts";
+import { collate } from "../engine/collate.ts";
+import { gather, type Gathered } from "../engine/gather.ts";
+import { Run } from "../engine/run.ts";
+import { SuiteRun } from "../engine/run_suite.ts";
+import { installSupport } from "../engine/runtime.ts";
+import type { Settings } from "../engine/settings.ts";
+import { STATUS_AFTER, stopOnSignals } from "../engine/signals.ts";
+import { UserError } from "../errors.ts";
+import type { Launch } from "../launch.ts";
+import { FanOut } from "../report/fan_out.ts";
+import { listTests } from "../report/list.ts";
+import { checkReportOptions, createReporter, type ReportOptions } from "../report/reporters.ts";
+import { findSuiteFile, findTargets, type Target } from "../suite/discover.ts";
+import { rejectDuplicateNames } from "../suite/duplicates.ts";
+import { type FoundFile, type PlannedFile, planOf } from "../suite/plan.ts";
+import { RunLog } from "../suite/run_log.ts";
+import { scanTestFile, type TestFile } from "../suite/test_file.ts";
+import { stderr, stdout } from "../text/sink.ts";
+import { WARNING_CODES } from "../warnings/codes.ts";
+import { Warnings } from "../warnings/warnings.ts";
+import { conclude, FOCUS_WARNING } from "./exit_status.ts";
+import { reportGatherFailure } from "./gather_failure.ts";
+import type { Arguments } from "./parse_args.ts";
+import { reportOptionsOf } from "./report_options.ts";
+import { select } from "./select.ts";
+import { jobsOf, settingsOf } from "./settings.ts";
+import { Tally } from "./tally.ts";
+
+export class RunCommand {
+  readonly tally = new Tally();
+  readonly #report: ReportOptions;
+  readonly #settings: Settings;
+  readonly #targets: Target[];
+  #plan: PlannedFile[] = [];
+
+  constructor(private readonly args: Arguments, launch: Launch) {
+    this.#report = reportOptionsOf(args, launch);
+    this.#settings = settingsOf(args, launch, this.#report);
+    checkReportOptions(this.#report);
+    this.#targets = findTargets(args.paths, {
+      cwd: this.#settings.cwd,
+      recursive: args.has("recursive"),
+      extension: Deno.env.get("BATS_FILE_EXTENSION") || "bats",
+      sort: collate,
+    });
+  }
+
+  async perform(): Promise<number> {
+    const suiteFile = this.#readSuiteFile();
+    const files = readTestFiles(this.#targets, this.#settings.unicode);
+    const run = new Run(this.#settings, new Warnings(silencedCodes(this.args)));
+    const stopListening = stopOnSignals(run);
+    const onlyLists = this.args.has("count") || this.args.has("list");
+    let suite: SuiteRun | undefined;
+    try {
+      installSupport(run.workspace, this.#settings);
+      const gathering = gather(run, files);
+      if (!onlyLists) suite = new SuiteRun(run, suiteFile);
+      const gathered = await gathering;
+      if (run.signal) return STATUS_AFTER[run.signal];
+      if (gathered.failure) return await reportGatherFailure(gathered.failure, this.#report);
+      gathered.files.forEach(rejectDuplicateNames);
+      const runLog = new RunLog(this.#targets[0]?.path ?? resolve(this.args.paths[0], "none"));
+      const selection = select(this.args, this.#targets, gathered.files, run.bash, runLog);
+      this.#plan = planOf(gathered.files, selection.tests);
+      if (!suite) return this.#list(gathered.files);
+      if (selection.isFocused) stderr.write(FOCUS_WARNING);
+      await this.#execute(run, suite, gathered, runLog);
+      return conclude(this.args, run, selection, this.tally);
+    } finally {
+      await suite?.close(this.#plan);
+      run.supervisor.close();
+      run.workspace.close();
+      stopListening();
+    }
+  }
+
+  async #execute(run: Run, suite: SuiteRun, gathered: Gathered, runLog: RunLog): Promise<void> {
+    const env = { ...this.#report.env, ...run.environment };
+    const reporters = [this.tally, createReporter({ ...this.#report, env })];
+    if (runLog.isKept) reporters.push(runLog);
+    if (jobsOf(this.args) === undefined) {
+      const reason = run.stopReason = `Invalid number of jobs: ${this.args.get("jobs")}`;
+      reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
+    }
+    const reporter = new FanOut(reporters);
+    await suite.perform(this.#plan, gathered, reporter);
+    await reporter.close();
+    if (run.error !== undefined) throw run.error;
+    stderr.write(String(run.warnings));
+  }
+
+  #list(files: readonly FoundFile[]): number {
+    const broken = files.flatMap(({ syntaxError }) => syntaxError ?? []);
+    if (broken.length > 0) {
+      throw new UserError(broken.flatMap(({ output }) => [...output.chunks()]).join("").trimEnd());
+    }
+    const tests = this.#plan.flatMap((file) => file.tests);
+    if (this.args.has("count")) stdout.write(`${tests.length}\n`);
+    else listTests(tests, this.#report.format, this.#report.cwd, stdout);
+    return 0;
+  }
+
+  #readSuiteFile(): Source | undefined {
+    const { cwd } = this.#settings;
+    const given = this.args.get("setup-suite-file");
+    const path = given ? resolve(cwd, given) : findSuiteFile(this.args.paths, cwd);
+    if (given && !existsSync(path!)) {
+      throw new UserError(`Error: --setup-suite-file ${given} does not exist!`);
+    }
+    return path === undefined ? undefined : readSource(path);
+  }
+}
+
+function readTestFiles(targets: readonly Target[], unicode: boolean): TestFile[] {
+  const paths = [...new Set(targets.map(({ path }) => path))];
+  const files = paths.map((path) => scanTestFile(readSource(path), unicode));
+  const errors = files.flatMap(({ tagErrors }) => tagErrors);
+  if (errors.length > 0) {
+    throw new UserError([...errors, "1..1", "not ok 1 bats-gather-tests"].join("\n"));
+  }
+  return files;
+}
+
+function silencedCodes(args: Arguments): readonly string[] {
+  return args.all("no-warn").flatMap((list) => {
+    const codes = list ? list.toUpperCase().split(",") : WARNING_CODES;
+    const unknown = codes.find((code) => !WARNING_CODES.includes(code));
+    if (unknown) throw new UserError(`Error: --no-warn: there is no warning ${unknown}`);
+    return codes;
+  });
+}

@@ -1,0 +1,44 @@
+export interface Frame {
+  /** The function, or `source` for a file's top-level code. */
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Stack {
+  /** What relative file names are relative to, unless the shell has moved since. */
+  readonly cwd: string;
+  /** Innermost first, the runtime's own included. */
+  readonly frames: readonly Frame[];
+}
+
+export interface Style {
+  /** BATS_LINE_REFERENCE_FORMAT. */
+  readonly format: string;
+  /** The quotes around code. */
+  readonly open: string;
+  readonly close: string;
+}
+
+/** What a shell recorded when it failed: see lib/runtime/lazy/failure.bash. */
+export interface Evidence extends Stack {
+  /** `error` (errexit), `exit`, `teardown` (the hook's status), or a signal's name. */
+  readonly cause: string;
+  readonly status: number;
+  /** BASH_COMMAND. */
+  readonly command: string;
+  /** The hook or test that the runtime had called. */
+  readonly entry: string;
+  readonly suffix: string;
+  readonly subshellError?: Stack;
+  /** The originals of cleaned copies of helper files. */
+  readonly copies: ReadonlyMap<string, string>;
+  style?: Style;
+  /** The definition of the user's bats_format_file_line_reference_custom. */
+  customFormat?: string;
+  /** `NAME LINE FILE` for each function that the shell had. */
+  functions: string;
+  readonly values: { name: string; value?: string }[];
+  lastRun?: { command: string; status: string };
+  readonly secrets: string[];
+}

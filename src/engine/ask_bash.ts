@@ -1,0 +1,65 @@
+// Questions that only bash can answer as bats would.
+
+import { existsSync } from "@std/fs";
+import { join } from "@std/path";
+import { assignments, type Variables } from "../bash/quote.ts";
+import type { Place } from "../diagnosis/diagnose.ts";
+import { attempt, UserError } from "../errors.ts";
+import { decode } from "../text/codec.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The absolute path of a program on PATH. */
+export function findProgram(name: string, fallbacks: readonly string[] = []): string | undefined {
+  return [...Deno.env.get("PATH")?.split(":") ?? ["/usr/bin", "/bin"], ...fallbacks]
+    .map((folder) => join(folder || ".", name))
+    .find((path) => existsSync(path, { isFile: true }));
+}
+
+export class Bash {
+  constructor(private readonly path: string, private readonly workspace: Workspace) {}
+
+  /** Which of the texts match a POSIX extended regular expression. */
+  matching(regex: string, texts: readonly string[]): boolean[] {
+    const [answers] = this.#ask(
+      { regex, texts },
+      'for text in "${texts[@]}"; do [[ $text =~ $regex ]]; builtin printf %s $?; done',
+    );
+    if (answers.includes("2")) {
+      throw new UserError(`Error: '${regex}' is not a valid regular expression`);
+    }
+    return [...answers].map((status) => status === "0");
+  }
+
+  formatPlaces(definition: string, places: readonly Place[]): string[] {
+    const formatted = this.#ask(
+      { paths: places.map(({ path }) => path), numbers: places.map(({ line }) => `${line}`) },
+      `${definition}
+      output=reference
+      for at in "\${!paths[@]}"; do
+        reference=
+        bats_format_file_line_reference_custom "\${paths[at]}" "\${numbers[at]}" >&2
+        builtin printf '%s\\0' "$reference"
+      done`,
+    );
+    return places.map(({ path, line }, at) => formatted[at] || `${path}, line ${line}`);
+  }
+
+  /** bash's complaint about a script's syntax, if it has one. */
+  syntaxErrorIn(script: string): string | undefined {
+    const { success, stderr } = this.#run(["-n", "-O", "extglob", script]);
+    return success ? undefined : decode(stderr);
+  }
+
+  #ask(variables: Variables, code: string): string[] {
+    const script = this.workspace.create(
+      "question",
+      `set +eu\n${assignments(variables)}\n${code}\n`,
+    );
+    return decode(this.#run([script]).stdout).split("\0");
+  }
+
+  #run(args: string[]): Deno.CommandOutput {
+    const command = new Deno.Command(this.path, { args, env: { BASH_ENV: "" }, stdin: "null" });
+    return attempt(`run ${this.path}`, () => command.outputSync());
+  }
+}

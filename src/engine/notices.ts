@@ -1,0 +1,10 @@
+import { stderr } from "../text/sink.ts";
+
+/** Writes whole lines to standard error, over the pretty format's line of progress if there is one. */
+export function interject(lines: string): void {
+  stderr.write(Deno.stderr.isTerminal() ? `\r\x1b[K${lines}` : lines);
+}
+
+export function notify(message: string): void {
+  interject(`freetail: ${message}\n`);
+}
