@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# Calls that pass although they check less than they seem to.
+
+# The runner defines this; the libraries also work without the runner.
+builtin typeset -f __ft_doubt >/dev/null || __ft_doubt() { builtin printf 'warning %s: %s\n' "$1" "$2" >&2; }
+
+# __ft_lib_doubt_arguments FUNCTION IGNORED...
+__ft_lib_doubt_arguments() {
+  local __ft_function=$1 __ft_listed='' __ft_advice=
+  shift
+  builtin printf -v __ft_listed " '%s'" "$@"
+  case $__ft_function:$1 in
+  *_output:-?* | *_stderr:-?* | *_line:-?* | *_golden:-?*) __ft_advice='; options go before the text' ;;
+  esac
+  __ft_doubt FW07 "$__ft_function ignores${__ft_listed//$'\n'/\\n}$__ft_advice." || return 1
+}
+
+# __ft_lib_doubt_value FUNCTION VALUE WHAT_IT_SHOULD_BE
+__ft_lib_doubt_value() {
+  __ft_doubt FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
+}
+
+# __ft_lib_doubt_file FUNCTION PATH
+__ft_lib_doubt_file() {
+  local __ft_reason='does not exist'
+  [[ ! -e $2 ]] || __ft_reason='cannot be read'
+  __ft_doubt FW08 "$1 passes only because '${2//$'\n'/\\n}' $__ft_reason." || return 1
+}
