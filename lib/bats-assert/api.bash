@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# The public functions of bats-assert. The commonest ways to pass are decided on the spot; the
+# files that hold the whole of each assertion are parsed only by a test that needs more.
+
+# No locals here: the command would see them.
+assert() { "$@" || __ft_lib_lazy bats-assert/values __ft_assert_command_failed "$@"; }
+refute() { ! "$@" || __ft_lib_lazy bats-assert/values __ft_assert_command_succeeded "$@"; }
+
+assert_equal() { [[ $# == 2 && $1 == "$2" ]] || __ft_lib_lazy bats-assert/values __ft_assert_equal "$@"; }
+assert_not_equal() { __ft_lib_lazy bats-assert/values __ft_assert_not_equal "$@"; }
+assert_regex() { __ft_lib_lazy bats-assert/values __ft_assert_regex assert "$@"; }
+refute_regex() { __ft_lib_lazy bats-assert/values __ft_assert_regex refute "$@"; }
+
+assert_success() { [[ $# == 0 && ${status-} == 0 ]] || __ft_lib_lazy bats-assert/status __ft_assert_success "$@"; }
+assert_failure() {
+  [[ $# -le 1 && ${status:-0} != 0 && ${1-$status} == "$status" ]] ||
+    __ft_lib_lazy bats-assert/status __ft_assert_failure "$@"
+}
+
+assert_output() {
+  [[ $# == 1 && $1 != -* && -n ${output+set} && $output == "$1" ]] || __ft_assert_whole assert output "$@"
+}
+refute_output() { __ft_assert_whole refute output "$@"; }
+assert_stderr() { __ft_assert_whole assert stderr "$@"; }
+refute_stderr() { __ft_assert_whole refute stderr "$@"; }
+__ft_assert_whole() { __ft_lib_lazy bats-assert/streams __ft_assert_stream "$@"; }
+
+assert_line() { __ft_lib_lazy bats-assert/streams __ft_assert_line assert output "$@"; }
+refute_line() { __ft_lib_lazy bats-assert/streams __ft_assert_line refute output "$@"; }
+assert_stderr_line() { __ft_lib_lazy bats-assert/streams __ft_assert_line assert stderr "$@"; }
+refute_stderr_line() { __ft_lib_lazy bats-assert/streams __ft_assert_line refute stderr "$@"; }
+
+assert_equals_golden() { __ft_lib_lazy bats-assert/golden __ft_assert_golden value "$@"; }
+assert_output_equals_golden() { __ft_lib_lazy bats-assert/golden __ft_assert_golden output "$@"; }
+
+__ft_assert_is_regex() {
+  # shellcheck disable=SC2319 # Status 2 means that it does not compile, which bash 5.3 also says aloud.
+  [[ '' =~ $1 ]] 2>/dev/null || (($? == 1))
+}
