@@ -1,0 +1,5 @@
+# shellcheck shell=bash disable=SC1091,SC2154 # Paths are found at run time; funcsourcetrace is zsh's.
+__ft_lib_root=${BASH_SOURCE[0]:-${funcsourcetrace[0]%:*}}
+builtin source "${__ft_lib_root%/*}/../bats-support/core.bash"
+builtin typeset -f batslib_decorate >/dev/null || builtin source "$__ft_lib_root/bats-support/api.bash"
+builtin source "$__ft_lib_root/bats-file/api.bash"
