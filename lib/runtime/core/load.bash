@@ -1,3 +1,6 @@
+# The user's files are read with `.` and not `builtin source`, through which bash would forget
+# that errexit is being ignored.
+
 load() {
   bats_load_safe "$@" || builtin exit 1
 }
@@ -30,7 +33,7 @@ bats_load_library_safe() {
     fi
   done
   case ${1-} in
-  bats-support | bats-assert | bats-file | bats-mock) builtin source "$BATS_FT_LIB/$1/load.bash" ;;
+  bats-support | bats-assert | bats-file | bats-mock) . "$BATS_FT_LIB/$1/load.bash" ;;
   *) __ft_lazy load_elsewhere __ft_load_library_elsewhere "${1-}" ;;
   esac
 }
@@ -43,7 +46,7 @@ __ft_source() {
   elif [[ $1 == */load.bash ]]; then
     __ft_lazy load_parts __ft_source_loader "$1"
   else
-    builtin source "$1"
+    . "$1"
   fi || {
     builtin printf "Error while sourcing library loader at '%s'\n" "$1" >&2
     return 1

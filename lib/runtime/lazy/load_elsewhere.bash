@@ -13,7 +13,7 @@ __ft_load_elsewhere() { # NAME PATH
   done
   if __ft_find_embedded "$1"; then
     __ft_record fallback "$BATS_FT_FOUND" "$2"
-    builtin source "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
+    . "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
   else
     builtin printf "bats_load_safe: Could not find '%s'[.bash]\n" "$2" >&2
     return 1
@@ -26,7 +26,7 @@ __ft_load_library_elsewhere() { # NAME
     builtin printf "Could not find library on absolute path '%s'\n" "$1" >&2
     return 1
   elif __ft_find_embedded "$1"; then
-    builtin source "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
+    . "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
   else
     builtin printf "Could not find library '%s' relative to test file or in BATS_LIB_PATH\n" "$1" >&2
     return 1
@@ -53,5 +53,5 @@ __ft_source_cleaned() {
     builtin printf '%s\n' "$BATS_FT_TEXT"
   done <"$1" >|"$BATS_FT_COPY"
   __ft_record copy "$BATS_FT_COPY" "$1"
-  builtin source "$BATS_FT_COPY"
+  . "$BATS_FT_COPY"
 }

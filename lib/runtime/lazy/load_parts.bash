@@ -4,11 +4,11 @@
 __ft_source_loader() {
   local BATS_FT_PARTS=() BATS_FT_PART
   if ! __ft_list_parts "$1" <"$1"; then
-    builtin source "$1"
+    . "$1"
     return
   fi
   for BATS_FT_PART in "${BATS_FT_PARTS[@]}"; do
-    builtin source "$BATS_FT_PART"
+    . "$BATS_FT_PART"
   done
 }
 

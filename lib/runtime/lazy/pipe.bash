@@ -37,7 +37,11 @@ __ft_pipe() {
   local BATS_FT_STATUSES BATS_FT_STATUS=0
   # shellcheck disable=SC2016 # It is for eval.
   local BATS_FT_SAVE='BATS_FT_STATUSES=("${PIPESTATUS[@]}")'
-  builtin eval "$BATS_FT_CODE; $BATS_FT_SAVE"
+  if [[ $- == *e* ]]; then
+    builtin eval "$BATS_FT_CODE && $BATS_FT_SAVE || $BATS_FT_SAVE"
+  else
+    builtin eval "$BATS_FT_CODE; $BATS_FT_SAVE"
+  fi
   [[ -z $BATS_FT_CHOSEN ]] || return "${BATS_FT_STATUSES[BATS_FT_CHOSEN]}"
   for BATS_FT_AT in "${BATS_FT_STATUSES[@]}"; do
     ((BATS_FT_AT == 0)) || BATS_FT_STATUS=$BATS_FT_AT

@@ -9,7 +9,7 @@ __ft_start_trace() {
 }
 
 __ft_trace() {
-  [[ ${BASH_SOURCE[1]} != "$BATS_FT_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN ]] || return 0
+  [[ ${BASH_SOURCE[1]} != "$BATS_FT_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN$BATS_FT_FAILED ]] || return 0
   local BATS_FT_DEPTH=$((${#FUNCNAME[@]} - BATS_FT_BASE_DEPTH)) BATS_FT_MARK='' BATS_FT_PLACE
   # On entering a function or a trap, bash announces the command before once more.
   if [[ $1 == "$BATS_FT_TRACED" ]]; then

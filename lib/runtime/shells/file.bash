@@ -21,7 +21,7 @@ __ft_test() { # INDEX [NAME [VARIABLE...]]
 
 # As in bats, what the file merely declares lasts until the end of setup_file.
 __ft_set_up_file() {
-  builtin source "$BATS_TEST_SOURCE"
+  . "$BATS_TEST_SOURCE"
   __ft_set_traps
   if [[ -z ${BATS_SETUP_SUITE_COMPLETED-} ]] && builtin declare -F setup_suite >/dev/null; then
     __ft_record stray-setup-suite

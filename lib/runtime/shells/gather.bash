@@ -52,7 +52,7 @@ __ft_gather() {
   BATS_FT_DEPTH=${#FUNCNAME[@]} BASH_SUBSHELL=0
   builtin set -eET
   __ft_set_traps
-  builtin source "$BATS_TEST_SOURCE"
+  . "$BATS_TEST_SOURCE"
   BATS_TEST_COMPLETED=1
 }
 

@@ -29,7 +29,7 @@ builtin set --
   builtin set -eET
   __ft_set_traps
   if [[ $BATS_TEST_SOURCE ]]; then
-    builtin source "$BATS_TEST_SOURCE"
+    . "$BATS_TEST_SOURCE"
     __ft_set_traps
     __ft_set_up_suite
   fi

@@ -20,7 +20,7 @@ __ft_test() { # INDEX [NAME [VARIABLE...]]
 
 # As in bats, this is done in a function: what the file merely declares does not outlast it.
 __ft_source_test_file() {
-  builtin source "$BATS_TEST_SOURCE"
+  . "$BATS_TEST_SOURCE"
 }
 
 # `declare -F` tells whether `run` is still ours.
