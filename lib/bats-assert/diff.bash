@@ -27,8 +27,9 @@ __ft_assert_diff() {
   __ft_lib_split "$__ft_new_text"
   __ft_new=("${__ft_rows[@]}")
   # No line holds a newline, so one can stand for the lack of it on the side that lacks it.
-  if [[ $1 == *$'\n' && $2 != *$'\n' ]]; then __ft_new[${#__ft_new[@]} - 1]+=$'\n'; fi
-  if [[ $2 == *$'\n' && $1 != *$'\n' ]]; then __ft_old[${#__ft_old[@]} - 1]+=$'\n'; fi
+  local __ft_old_last=$((${#__ft_old[@]} - 1)) __ft_new_last=$((${#__ft_new[@]} - 1))
+  if [[ $1 == *$'\n' && $2 != *$'\n' ]]; then __ft_new[__ft_new_last]+=$'\n'; fi
+  if [[ $2 == *$'\n' && $1 != *$'\n' ]]; then __ft_old[__ft_old_last]+=$'\n'; fi
 
   __ft_lib_lazy bats-assert/changes __ft_assert_find_changes
   builtin printf '%s\n' '-- diff --' '--- expected' '+++ actual'

@@ -34,8 +34,8 @@ __ft_mock_find_setting() {
 __ft_mock_record "$@"
 
 if __ft_mock_find_setting record_stdin; then
-  PATH=$__ft_search command cat >"$__ft_state/$__ft_call.stdin"
-  exec <"$__ft_state/$__ft_call.stdin"
+  (PATH=$__ft_search && builtin exec cat) >"$__ft_state/$__ft_call.stdin"
+  command exec <"$__ft_state/$__ft_call.stdin"
 fi
 
 if __ft_mock_find_setting output; then __ft_lib_copy <"$__ft_setting"; fi

@@ -18,7 +18,8 @@ __ft_lib_tool_path() {
 __ft_lib_run_tool() {
   local __ft_search=
   __ft_lib_tool_path
-  PATH=$__ft_search command "$@" || return $?
+  # Not `PATH=... command`, which bash 3.2 looks up on the old PATH. It is one fork either way.
+  (PATH=$__ft_search && builtin exec "$@") || return $?
 }
 
 # __ft_lib_follow PATH
