@@ -1,6 +1,7 @@
 import { OutputClosed, reasonOf, UsageError, UserError } from "../errors.ts";
 import type { Launch } from "../launch.ts";
 import { stderr, stdout } from "../text/sink.ts";
+import { butCommand } from "./but_command.ts";
 import { helpText, usageText, versionText } from "./help.ts";
 import { parseArgs } from "./parse_args.ts";
 import { RunCommand } from "./run_command.ts";
@@ -22,10 +23,10 @@ export async function main(commandLine: readonly string[], launch: Launch): Prom
 }
 
 async function dispatch(commandLine: readonly string[], launch: Launch): Promise<number> {
+  if (launch.name === "but") return await butCommand(commandLine, launch);
   const args = parseArgs(commandLine);
   if (args.has("help")) return print(helpText(launch.name));
   if (args.has("version")) return print(versionText(launch.name));
-  if (args.paths.length === 0) throw new UsageError("Error: Must specify at least one <test>");
   return await new RunCommand(args, launch).perform();
 }
 

@@ -3,23 +3,24 @@
 import { existsSync } from "@std/fs";
 import { resolve } from "@std/path";
 import { readSource, type Source } from "../bash/source.ts";
-import { collate } from "../engine/collate.ts";
+import { claim } from "../dialects/but/claim.ts";
 import { gather, type Gathered } from "../engine/gather.ts";
 import { Run } from "../engine/run.ts";
 import { SuiteRun } from "../engine/run_suite.ts";
 import { installSupport } from "../engine/runtime.ts";
 import type { Settings } from "../engine/settings.ts";
 import { STATUS_AFTER, stopOnSignals } from "../engine/signals.ts";
-import { UserError } from "../errors.ts";
+import { UsageError, UserError } from "../errors.ts";
+import type { Reporter } from "../events.ts";
 import type { Launch } from "../launch.ts";
 import { FanOut } from "../report/fan_out.ts";
 import { listTests } from "../report/list.ts";
 import { checkReportOptions, createReporter, type ReportOptions } from "../report/reporters.ts";
-import { findSuiteFile, findTargets, type Target } from "../suite/discover.ts";
+import { findSuiteFile } from "../suite/discover.ts";
 import { rejectDuplicateNames } from "../suite/duplicates.ts";
 import { type FoundFile, type PlannedFile, planOf } from "../suite/plan.ts";
 import { RunLog } from "../suite/run_log.ts";
-import { scanTestFile, type TestFile } from "../suite/test_file.ts";
+import type { TestFile } from "../suite/test_file.ts";
 import { stderr, stdout } from "../text/sink.ts";
 import { WARNING_CODES } from "../warnings/codes.ts";
 import { Warnings } from "../warnings/warnings.ts";
@@ -29,44 +30,66 @@ import type { Arguments } from "./parse_args.ts";
 import { reportOptionsOf } from "./report_options.ts";
 import { select } from "./select.ts";
 import { jobsOf, settingsOf } from "./settings.ts";
+import { chooseSuite, configuredRoot, type SuiteChoice } from "./suite_choice.ts";
 import { Tally } from "./tally.ts";
+
+/** How a run differs when another command asks for it. */
+export interface Variation {
+  /** Takes the place of the formats that the flags choose. */
+  readonly reporter?: Reporter;
+  readonly onlyBut?: boolean;
+}
 
 export class RunCommand {
   readonly tally = new Tally();
+  readonly #paths: readonly string[];
   readonly #report: ReportOptions;
   readonly #settings: Settings;
-  readonly #targets: Target[];
+  readonly #choice: SuiteChoice;
   #plan: PlannedFile[] = [];
 
-  constructor(private readonly args: Arguments, launch: Launch) {
-    this.#report = reportOptionsOf(args, launch);
+  constructor(
+    private readonly args: Arguments,
+    launch: Launch,
+    private readonly variation: Variation = {},
+  ) {
+    const root = args.paths.length === 0 ? configuredRoot() : undefined;
+    this.#paths = root === undefined ? args.paths : [root];
+    if (this.#paths.length === 0) throw new UsageError("Error: Must specify at least one <test>");
+    this.#report = { ...reportOptionsOf(args, launch), firstPath: this.#paths[0] };
     this.#settings = settingsOf(args, launch, this.#report);
     checkReportOptions(this.#report);
-    this.#targets = findTargets(args.paths, {
-      cwd: this.#settings.cwd,
+    this.#choice = chooseSuite(this.#paths, this.#settings, {
       recursive: args.has("recursive"),
-      extension: Deno.env.get("BATS_FILE_EXTENSION") || "bats",
-      sort: collate,
+      onlyBut: root !== undefined || Boolean(variation.onlyBut),
     });
   }
 
   async perform(): Promise<number> {
+    const { targets, dialectOf, butConfig } = this.#choice;
     const suiteFile = this.#readSuiteFile();
-    const files = readTestFiles(this.#targets, this.#settings.unicode);
-    const run = new Run(this.#settings, new Warnings(silencedCodes(this.args)));
+    const files = readTestFiles(this.#choice);
+    const run = new Run(this.#settings, new Warnings(silencedCodes(this.args)), dialectOf);
     const stopListening = stopOnSignals(run);
     const onlyLists = this.args.has("count") || this.args.has("list");
     let suite: SuiteRun | undefined;
     try {
-      installSupport(run.workspace, this.#settings);
+      if (butConfig && !onlyLists) run.cleanUps.push(claim(butConfig, this.#settings.cwd));
+      const sources = [...files.map(({ source }) => source), ...suiteFile ? [suiteFile] : []];
+      installSupport(run.workspace, this.#settings, sources);
       const gathering = gather(run, files);
-      if (!onlyLists) suite = new SuiteRun(run, suiteFile);
+      if (!onlyLists) {
+        suite = new SuiteRun(run, suiteFile);
+        for (const dialect of new Set(targets.map(({ path }) => dialectOf(path)))) {
+          dialect.install(run.workspace);
+        }
+      }
       const gathered = await gathering;
       if (run.signal) return STATUS_AFTER[run.signal];
       if (gathered.failure) return await reportGatherFailure(gathered.failure, this.#report);
       gathered.files.forEach(rejectDuplicateNames);
-      const runLog = new RunLog(this.#targets[0]?.path ?? resolve(this.args.paths[0], "none"));
-      const selection = select(this.args, this.#targets, gathered.files, run.bash, runLog);
+      const runLog = new RunLog(targets[0]?.path ?? resolve(this.#paths[0], "none"));
+      const selection = select(this.args, targets, gathered.files, run.bash, runLog);
       this.#plan = planOf(gathered.files, selection.tests);
       if (!suite) return this.#list(gathered.files);
       if (selection.isFocused) stderr.write(FOCUS_WARNING);
@@ -74,15 +97,17 @@ export class RunCommand {
       return conclude(this.args, run, selection, this.tally);
     } finally {
       await suite?.close(this.#plan);
-      run.supervisor.close();
-      run.workspace.close();
+      run.close();
       stopListening();
     }
   }
 
   async #execute(run: Run, suite: SuiteRun, gathered: Gathered, runLog: RunLog): Promise<void> {
     const env = { ...this.#report.env, ...run.environment };
-    const reporters = [this.tally, createReporter({ ...this.#report, env })];
+    const reporters = [
+      this.tally,
+      this.variation.reporter ?? createReporter({ ...this.#report, env }),
+    ];
     if (runLog.isKept) reporters.push(runLog);
     if (jobsOf(this.args) === undefined) {
       const reason = run.stopReason = `Invalid number of jobs: ${this.args.get("jobs")}`;
@@ -109,7 +134,7 @@ export class RunCommand {
   #readSuiteFile(): Source | undefined {
     const { cwd } = this.#settings;
     const given = this.args.get("setup-suite-file");
-    const path = given ? resolve(cwd, given) : findSuiteFile(this.args.paths, cwd);
+    const path = given ? resolve(cwd, given) : findSuiteFile(this.#paths, cwd);
     if (given && !existsSync(path!)) {
       throw new UserError(`Error: --setup-suite-file ${given} does not exist!`);
     }
@@ -117,9 +142,9 @@ export class RunCommand {
   }
 }
 
-function readTestFiles(targets: readonly Target[], unicode: boolean): TestFile[] {
+function readTestFiles({ targets, dialectOf }: SuiteChoice): TestFile[] {
   const paths = [...new Set(targets.map(({ path }) => path))];
-  const files = paths.map((path) => scanTestFile(readSource(path), unicode));
+  const files = paths.map((path) => dialectOf(path).scan(readSource(path)));
   const errors = files.flatMap(({ tagErrors }) => tagErrors);
   if (errors.length > 0) {
     throw new UserError([...errors, "1..1", "not ok 1 bats-gather-tests"].join("\n"));

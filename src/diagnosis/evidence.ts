@@ -22,7 +22,7 @@ export interface Style {
 
 /** What a shell recorded when it failed: see lib/runtime/lazy/failure.bash. */
 export interface Evidence extends Stack {
-  /** `error` (errexit), `exit`, `teardown` (the hook's status), or a signal's name. */
+  /** `error` (errexit), `exit`, `return` (a function's status), or a signal's name. */
   readonly cause: string;
   readonly status: number;
   /** BASH_COMMAND. */
@@ -33,6 +33,8 @@ export interface Evidence extends Stack {
   readonly subshellError?: Stack;
   /** The originals of cleaned copies of helper files. */
   readonly copies: ReadonlyMap<string, string>;
+  /** The line at which the entry function returned, where a RETURN trap could be had. */
+  returnLine?: number;
   style?: Style;
   /** The definition of the user's bats_format_file_line_reference_custom. */
   customFormat?: string;

@@ -129,7 +129,11 @@ class Search {
       command: Command,
     ): Frame[] => [{ ...frame, line: source.lines.numberAt(command.start) }];
     if (equal.length > 1 && isCallOf(equal[0], "return", "exit")) {
-      const marked = source === this.subject.source && equal[countMarks(this.evidence.command)];
+      const { source: own, rewrittenPath } = this.subject;
+      const marked = equal.find((command) =>
+        spans(source, command, this.evidence.returnLine ?? 0)
+      ) ??
+        (source === own && rewrittenPath !== own.path && equal[countMarks(this.evidence.command)]);
       // In a helper file nothing tells them apart. Naming the function blames no wrong line.
       return marked ? at(marked) : [{ ...frame, line: opening }];
     }
@@ -137,7 +141,7 @@ class Search {
       source.text.slice(start, end) === this.evidence.command
     );
     const candidates = exact.length > 0 ? exact : equal;
-    const hasReturned = this.evidence.cause === "error" || this.evidence.cause === "teardown";
+    const hasReturned = this.evidence.cause === "error" || this.evidence.cause === "return";
     return at(candidates.at(hasReturned ? -1 : 0)!);
   }
 

@@ -44,22 +44,16 @@ export class Bash {
     return places.map(({ path, line }, at) => formatted[at] || `${path}, line ${line}`);
   }
 
-  /** bash's complaint about a script's syntax, if it has one. */
-  syntaxErrorIn(script: string): string | undefined {
-    const { success, stderr } = this.#run(["-n", "-O", "extglob", script]);
-    return success ? undefined : decode(stderr);
-  }
-
   #ask(variables: Variables, code: string): string[] {
     const script = this.workspace.create(
       "question",
       `set +eu\n${assignments(variables)}\n${code}\n`,
     );
-    return decode(this.#run([script]).stdout).split("\0");
-  }
-
-  #run(args: string[]): Deno.CommandOutput {
-    const command = new Deno.Command(this.path, { args, env: { BASH_ENV: "" }, stdin: "null" });
-    return attempt(`run ${this.path}`, () => command.outputSync());
+    const command = new Deno.Command(this.path, {
+      args: [script],
+      env: { BASH_ENV: "" },
+      stdin: "null",
+    });
+    return decode(attempt(`run ${this.path}`, () => command.outputSync()).stdout).split("\0");
   }
 }

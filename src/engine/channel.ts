@@ -2,7 +2,6 @@ import { StreamDecoder } from "../text/codec.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 
 const MARK = "\0freetail:";
-// deno-lint-ignore no-control-regex
 const NEWS = /\0freetail:(\d+) ([^\n]*)\n/g;
 
 /**

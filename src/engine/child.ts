@@ -1,15 +1,16 @@
 import { quote, type Variables } from "../bash/quote.ts";
 import type { RunEvent } from "../events.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
+import type { Dialect } from "./dialect.ts";
 import { FileTail } from "./file_tail.ts";
 import type { Host, Line } from "./lanes.ts";
 import type { Root } from "./root.ts";
 import type { Run } from "./run.ts";
-import { scriptPath } from "./runtime.ts";
 import type { Section } from "./sequencer.ts";
 import { Shell } from "./shell.ts";
 
 export interface ChildSpec {
+  readonly dialect: Dialect;
   readonly kind: "file" | "test";
   readonly variables: Variables;
   /** Exported before the shell starts. The first marks its processes. */
@@ -44,9 +45,8 @@ export class Child {
     if (textPath) this.#text = new FileTail(textPath);
     this.line.order([
       `launch builtin export ${exports.map(quote).join(" ")};`,
-      `builtin exec -a bash ${
-        [settings.shell, scriptPath(workspace, spec.kind), job].map(quote).join(" ")
-      }`,
+      spec.dialect.launchCommand(spec.kind, workspace),
+      quote(job),
       textPath ? `>>${quote(textPath)} 3>&1` : "3>&1",
       spec.kind === "test" ? "57>&- 58>&-" : "",
     ].join(" "));

@@ -7,14 +7,6 @@ import { NO_OUTPUT, outputIn } from "./output.ts";
 import type { Run } from "./run.ts";
 import type { Shell } from "./shell.ts";
 
-/** bats' titles for the `not ok` line of a failed hook. */
-const TITLES = {
-  setup_suite: "setup_suite",
-  teardown_suite: "teardown_suite",
-  setup_file: "setup_file failed",
-  teardown_file: "teardown_file failed",
-};
-
 type ShellHook = Exclude<Hook, "gather">;
 
 /** The setup and teardown hooks of one suite or file shell. */
@@ -25,6 +17,7 @@ export class Hooks {
     private readonly run: Run,
     private readonly shell: Shell,
     private readonly subject: Subject,
+    private readonly names: Partial<Record<ShellHook, string>> = {},
   ) {
     const label = run.settings.jobs > 1 ? `[${run.diagnosis.shorten(subject.source.path)}] ` : "";
     if (run.settings.live) this.#live = new LiveOutput(shell.outputPath, () => label);
@@ -47,7 +40,7 @@ export class Hooks {
     const milliseconds = await run.supervisor.during({
       shell,
       isTeardown,
-      label: () => `${hook} of ${run.diagnosis.shorten(file)}`,
+      label: () => `${this.names[hook] ?? hook} of ${run.diagnosis.shorten(file)}`,
       limit: () => ({ seconds: run.settings.hookTimeout }),
       onTick: () => {
         onTick();
@@ -79,7 +72,7 @@ export class Hooks {
     return {
       hook,
       number,
-      title: TITLES[hook],
+      title: hook.endsWith("_suite") ? hook : `${this.names[hook]} failed`,
       file,
       failure,
       output: this.output,

@@ -4,10 +4,9 @@ import type { Source } from "../bash/source.ts";
 import { isCallOf, walk } from "../bash/walk.ts";
 import { SECRET_NAME } from "../diagnosis/explain.ts";
 import { Directives } from "../suite/directives.ts";
-import type { PlannedFile, PlannedTest } from "../suite/plan.ts";
-import { Rewrite } from "../suite/rewrite.ts";
-import { findSilentChecks } from "../suite/silent_checks.ts";
+import type { PlannedFile } from "../suite/plan.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
+import type { Dialect, Rendering } from "./dialect.ts";
 import type { Gathered } from "./gather.ts";
 import type { Run } from "./run.ts";
 
@@ -15,31 +14,31 @@ import type { Run } from "./run.ts";
 export class PreparedFile {
   readonly source: Source;
   readonly directives: Directives;
-  readonly rewrittenPath: string;
+  readonly dialect: Dialect;
+  readonly rendering: Rendering;
   /** What the file's shell and its tests' shells are all told. */
   readonly variables: Variables;
   readonly setsExitTrap: boolean;
-  readonly #rewrite: Rewrite;
 
   constructor(private readonly run: Run, readonly plan: PlannedFile, gathered: Gathered) {
     const { settings, workspace } = run;
     const { file, tests: found } = plan.found;
     const source = this.source = file.source;
+    this.dialect = run.dialectOf(source.path);
     this.directives = new Directives(source);
     this.setsExitTrap = setsExitTrap(source);
     const selected = new Set(plan.tests.map(({ declaration }) => declaration?.node));
-    const checks = findSilentChecks(source, gathered.oldBash).filter(({ code, line, owner }) =>
-      (!owner.testHeader || selected.has(owner)) && !this.directives.silences(code, line)
-    );
-    ({ rewrite: this.#rewrite, path: this.rewrittenPath } = gathered.rewritten.get(file)!);
-    if (!settings.strict) {
-      for (const { code, line } of checks) this.warn(code, line);
-    } else if (checks.length > 0) {
-      this.#rewrite = new Rewrite(file, checks.flatMap(({ edits }) => edits));
-      this.rewrittenPath = workspace.create(`${source.path}.src`, this.#rewrite.whole);
-    }
+    const checks = this.dialect.silentChecks(source, gathered.oldBash).filter((
+      { code, line, owner },
+    ) => (!owner.testHeader || selected.has(owner)) && !this.directives.silences(code, line));
+    const edits = settings.strict ? checks.flatMap((check) => check.edits) : [];
+    this.rendering = edits.length > 0
+      ? this.dialect.render(file, workspace, edits)
+      : gathered.renderings.get(file)!;
+    if (!settings.strict) { for (const { code, line } of checks) this.warn(code, line); }
     const names = found.map(({ command, declaration, id }) => declaration ? id : command.join(" "));
     this.variables = {
+      ...this.dialect.variables,
       BATS_TEST_FILENAME: source.path,
       BATS_TEST_DIRNAME: dirname(source.path),
       BATS_FT_NAMES: workspace.create(
@@ -50,13 +49,6 @@ export class PreparedFile {
       BATS_FT_SILENCED: String(this.directives),
       BATS_FT_EXPLAIN: settings.explain ? SECRET_NAME : "",
     };
-  }
-
-  /** The path of the source that this test's shell reads. */
-  sourceFor(test: PlannedTest): string {
-    const slice = this.#rewrite.sliceFor(test.declaration);
-    if (slice === undefined) return this.rewrittenPath;
-    return this.run.workspace.create(`${this.source.path}.src`, slice);
   }
 
   warn(code: FreetailCode, line: number): void {

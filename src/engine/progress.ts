@@ -28,7 +28,7 @@ export class Progress {
     const [first, second, third, fourth, fifth] = fields;
     switch (kind) {
       case "started":
-        [this.pid, this.parentPid] = [Number(first), Number(second)];
+        [this.pid, this.parentPid] = [Number(first), Number(second) || undefined];
         break;
       case "begin":
         this.begun = { title: first, timeout: third, errexit: fifth.includes("e") };
@@ -104,6 +104,7 @@ function addContext(evidence: Evidence, [kind, first, second, third]: JournalRec
   else if (kind === "functions") evidence.functions = first;
   else if (kind === "value") evidence.values.push({ name: first, value: second });
   else if (kind === "last-run") evidence.lastRun = { command: first, status: second };
+  else if (kind === "return-line") evidence.returnLine = Number(first);
   else if (kind === "secret") evidence.secrets.push(first);
   else return false;
   return true;

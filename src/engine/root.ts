@@ -4,7 +4,7 @@ import { writeAll } from "../text/sink.ts";
 import { Channel } from "./channel.ts";
 import { type Line, Switchboard } from "./lanes.ts";
 import type { Run } from "./run.ts";
-import { installScript, scriptPath } from "./runtime.ts";
+import { installScript } from "./runtime.ts";
 import { Shell } from "./shell.ts";
 import { within } from "./terminate.ts";
 
@@ -40,9 +40,9 @@ export class Root {
       ...variables,
     }, `BATS_SUITE_TMPDIR=${folder}`);
     this.shell.listenOn(this.line);
-    installScript(workspace, "suite");
+    const script = installScript(workspace, "runtime/shells/suite.bash", "bats-exec-suite");
     const command = new Deno.Command(settings.shell, {
-      args: [scriptPath(workspace, "suite"), this.shell.journal.path],
+      args: [script, this.shell.journal.path],
       env: { ...run.environment, BATS_SUITE_TMPDIR: folder },
       // Tests that run side by side cannot share an input; bats gives them none either.
       stdin: settings.jobs > 1 ? "null" : "inherit",

@@ -4,6 +4,7 @@ import { OutputClosed } from "../errors.ts";
 import type { StopSignal } from "../events.ts";
 import type { Warnings } from "../warnings/warnings.ts";
 import { Bash } from "./ask_bash.ts";
+import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./runtime.ts";
 import type { Settings } from "./settings.ts";
 import { Supervisor } from "./supervisor.ts";
@@ -18,13 +19,18 @@ export class Run {
   readonly diagnosis: Diagnosis;
   /** Notices that have been given, and are not given twice. */
   readonly noticed = new Set<string>();
+  readonly cleanUps: (() => void)[] = [];
   /** Why no more tests are started. */
   stopReason?: string;
   signal?: StopSignal;
   /** What went wrong on our side; it is thrown once the shells have been seen out. */
   error?: unknown;
 
-  constructor(readonly settings: Settings, readonly warnings: Warnings) {
+  constructor(
+    readonly settings: Settings,
+    readonly warnings: Warnings,
+    readonly dialectOf: (path: string) => Dialect,
+  ) {
     this.workspace = new Workspace(settings);
     this.environment = runEnvironment(this.workspace, settings);
     this.bash = new Bash(settings.shell, this.workspace);
@@ -39,6 +45,13 @@ export class Run {
       },
       (definition, places) => this.bash.formatPlaces(definition, places),
     );
+  }
+
+  /** Clears up. It is also the last thing done when the run is ended at once. */
+  close(): void {
+    this.supervisor.close();
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+    this.workspace.close();
   }
 
   /** Something has failed, which under --abort lets only what is running finish. */

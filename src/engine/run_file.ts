@@ -70,11 +70,11 @@ export class FileRun {
     const { run, root, slots } = suite;
     const { tests, number } = this.plan;
     const file = new PreparedFile(run, this.plan, suite.gathered);
-    const subject = { source: file.source, rewrittenPath: file.rewrittenPath };
+    const subject = { source: file.source, rewrittenPath: file.rendering.path };
     const opened = await withSlot(slots, number, async () => {
       if (run.stopReason) return undefined;
       const child = startShell(suite, file, jobSlot);
-      const hooks = new Hooks(run, child.shell, subject);
+      const hooks = new Hooks(run, child.shell, subject, file.dialect.hookNames);
       const event = await hooks.supervise(
         "setup_file",
         tests[0].number,
@@ -88,7 +88,11 @@ export class FileRun {
     const { child, hooks } = opened;
     const { progress } = child.shell;
     if (opened.hasFailed) {
-      this.#reportNotRun("hook-failed", "setup_file failed", titled(tests, progress));
+      this.#reportNotRun(
+        "hook-failed",
+        `${file.dialect.hookNames.setup_file} failed`,
+        titled(tests, progress),
+      );
     } else if (!progress.ready) {
       const reason = progress.finished?.skipReason ?? "";
       this.#opening.emitLazily(
@@ -148,6 +152,7 @@ function startShell({ run, root, host }: OpenSuite, file: PreparedFile, jobSlot:
   const folder = `${workspace.runDir}/file/${file.plan.number}`;
   workspace.createFolder(folder);
   const child = new Child(run, root, host, {
+    dialect: file.dialect,
     kind: "file",
     exports: {
       BATS_FILE_TMPDIR: folder,
@@ -155,7 +160,7 @@ function startShell({ run, root, host }: OpenSuite, file: PreparedFile, jobSlot:
     },
     variables: {
       ...file.variables,
-      BATS_TEST_SOURCE: file.rewrittenPath,
+      BATS_TEST_SOURCE: file.rendering.path,
       BATS_TEST_FILE_NUMBER: file.plan.number,
       BATS_TEST_NAME: "",
       BATS_TEST_NUMBER: -1,

@@ -4,7 +4,6 @@ import type { Subject } from "../diagnosis/code_map.ts";
 import type { Reporter, RunEvent } from "../events.ts";
 import { Directives } from "../suite/directives.ts";
 import type { PlannedFile } from "../suite/plan.ts";
-import { decode } from "../text/codec.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import type { Gathered } from "./gather.ts";
 import { Hooks } from "./hooks.ts";
@@ -15,7 +14,7 @@ import type { Process } from "./processes.ts";
 import { Root } from "./root.ts";
 import type { Run } from "./run.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
-import { installScript } from "./runtime.ts";
+import { readablePath } from "./runtime.ts";
 import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
 
@@ -27,7 +26,7 @@ export class SuiteRun {
 
   constructor(private readonly run: Run, suiteFile: Source | undefined) {
     const source = suiteFile ?? sourceOf(`${run.settings.cwd}/setup_suite.bash`, "");
-    const rewrittenPath = suiteFile ? readableCopy(run, suiteFile) : "";
+    const rewrittenPath = suiteFile ? readablePath(run.workspace, suiteFile) : "";
     this.#subject = { source, rewrittenPath };
     this.#root = new Root(run, {
       BATS_TEST_SOURCE: rewrittenPath,
@@ -36,8 +35,6 @@ export class SuiteRun {
       BATS_TEST_NUMBER: -1,
       BATS_TEST_NAMES: [],
     });
-    installScript(run.workspace, "file");
-    installScript(run.workspace, "test");
   }
 
   async perform(
@@ -153,11 +150,6 @@ async function runFiles(suite: OpenSuite, files: readonly FileRun[]): Promise<vo
       else await file.perform(suite, index + 1);
     }
   }));
-}
-
-/** The file itself, unless it was saved in a way that bash cannot read. */
-function readableCopy(run: Run, { path, text }: Source): string {
-  return decode(Deno.readFileSync(path)) === text ? path : run.workspace.create(path, text);
 }
 
 function* commented(chunks: Iterable<string>): Generator<string> {

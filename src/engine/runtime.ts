@@ -1,50 +1,60 @@
 import { basename, dirname, join } from "@std/path";
 import { ASSETS } from "../assets.ts";
+import type { Source } from "../bash/source.ts";
 import { attempt } from "../errors.ts";
+import { decode } from "../text/codec.ts";
 import { BATS_VERSION } from "../version.ts";
 import type { Settings } from "./settings.ts";
 import type { Workspace } from "./workspace.ts";
 
-export type ShellKind = "gather" | "suite" | "file" | "test";
+const INCLUDE = /^builtin source "\$BATS_FT_LIB\/(.+)"$/gm;
+const MAY_LOAD = /load|source|eval|(?:^|[\s;&|({])\.[ \t]/;
 
-/** Suites recognise a test's shell by these names on its command line. */
-const SCRIPT_NAMES: Record<ShellKind, string> = {
-  gather: "bats-gather-tests",
-  suite: "bats-exec-suite",
-  file: "bats-exec-file",
-  test: "bats-exec-test",
-};
-
-const INCLUDE = /^builtin source "\$\{0%\/\*\}\/(.+)"$/gm;
-
-export function scriptPath(workspace: Workspace, kind: ShellKind): string {
-  return join(workspace.libexec, SCRIPT_NAMES[kind]);
+/** Writes a shell's script with its parts inlined, since every test has to read it. */
+export function installScript(workspace: Workspace, asset: string, name: string): string {
+  const script = ASSETS[asset].replace(INCLUDE, (_, part: string) => ASSETS[part]);
+  const path = join(workspace.libexec, name);
+  workspace.write(path, script.replace(/^ *#.*\n/gm, ""));
+  return path;
 }
 
-/** Writes a shell's script as one file, since every test has to read it. */
-export function installScript(workspace: Workspace, kind: ShellKind): void {
-  const script = ASSETS[`runtime/shells/${kind}.bash`]
-    .replace(INCLUDE, (_, part: string) => ASSETS[`runtime/${part}`]);
-  workspace.write(scriptPath(workspace, kind), script.replace(/^ *#.*\n/gm, ""));
+/** Writes the assets whose names start with `prefix` to the same place under BATS_FT_LIB. */
+export function installAssets(workspace: Workspace, prefix: string): void {
+  const names = Object.keys(ASSETS).filter((name) => name.startsWith(prefix));
+  for (const folder of new Set(names.map((name) => dirname(name)))) {
+    workspace.createFolder(join(workspace.lib, folder));
+  }
+  for (const name of names) workspace.write(join(workspace.lib, name), ASSETS[name]);
 }
 
 /** Writes what shells source on demand, and makes `bats` mean this program. */
-export function installSupport(workspace: Workspace, settings: Settings): void {
-  const folders = new Set<string>();
+export function installSupport(
+  workspace: Workspace,
+  settings: Settings,
+  sources: readonly Source[],
+): void {
   for (const [name, text] of Object.entries(ASSETS)) {
     if (name.startsWith("runtime/lazy/")) {
       workspace.write(join(workspace.libexec, basename(name)), text);
-    } else if (name.startsWith("bats-")) {
-      const path = join(workspace.root, "lib", name);
-      if (!folders.has(dirname(path))) workspace.createFolder(dirname(path));
-      folders.add(dirname(path));
-      workspace.write(path, text);
     }
+  }
+  // The libraries are most of the files, and of a small run's time.
+  if (sources.some(({ text }) => MAY_LOAD.test(text)) || inheritsCode()) {
+    installAssets(workspace, "bats-");
   }
   workspace.createFolder(join(workspace.root, "bin"));
   for (const link of [join(workspace.libexec, "bats"), join(workspace.root, "bin/bats")]) {
     attempt(`create ${link}`, () => Deno.symlinkSync(settings.executable, link));
   }
+}
+
+function inheritsCode(): boolean {
+  return Object.keys(Deno.env.toObject()).some((name) => /^BASH_ENV$|BASH_FUNC/.test(name));
+}
+
+/** The file itself, unless it was saved in a way that a shell cannot read. */
+export function readablePath(workspace: Workspace, { path, text }: Source): string {
+  return decode(Deno.readFileSync(path)) === text ? path : workspace.create(path, text);
 }
 
 /** What every shell of a run finds in its environment. */

@@ -35,7 +35,7 @@ export class Shell {
     const job = assignments({
       BATS_FT_JOURNAL: path,
       BATS_FT_ROOT: workspace.root,
-      BATS_FT_LIB: `${workspace.root}/lib`,
+      BATS_FT_LIB: workspace.lib,
       BATS_OUT: this.outputPath,
       ...variables,
     }) + "\n";

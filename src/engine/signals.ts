@@ -32,7 +32,7 @@ export function stopOnSignals(run: Run): () => void {
 function endAtOnce(run: Run, cause: StopSignal): never {
   const ours = [...descendantsOf([Deno.pid], listProcesses()), ...survivors(run.workspace)];
   signal(ours.map(({ pid }) => pid), "SIGKILL");
-  run.workspace.close();
+  run.close();
   Deno.exit(STATUS_AFTER[cause]);
 }
 

@@ -55,10 +55,11 @@ export class TestAttempt {
     this.#folder = `${workspace.runDir}/test/${test.number}`;
     this.#subject = {
       source: file.source,
-      rewrittenPath: file.sourceFor(test),
+      rewrittenPath: file.rendering.pathFor(test),
       testFunction: { name: declaration?.functionName ?? test.id, node: declaration?.node },
     };
     this.child = new Child(open.run, open.root, open.host, {
+      dialect: file.dialect,
       kind: "test",
       exports: { BATS_TEST_TMPDIR: this.#folder },
       variables: {
@@ -114,7 +115,7 @@ export class TestAttempt {
   /** The files that were needed only to run the test. */
   get leftovers(): string[] {
     const { rewrittenPath } = this.#subject;
-    const slice = rewrittenPath === this.open.file.rewrittenPath ? [] : [rewrittenPath];
+    const slice = rewrittenPath === this.open.file.rendering.path ? [] : [rewrittenPath];
     return [this.child.shell.journal.path, ...slice];
   }
 

@@ -12,6 +12,7 @@ export class Workspace {
   readonly tmpDir: string;
   readonly runDir: string;
   readonly root: string;
+  readonly lib: string;
   readonly libexec: string;
   readonly private: string;
   readonly #keep: boolean;
@@ -24,6 +25,7 @@ export class Workspace {
     // A chosen folder may be the only one that is writable, and a kept one should be complete.
     const parent = tempdir || keepTempdir ? this.runDir : this.tmpDir;
     this.root = createUnique(parent, "freetail-");
+    this.lib = join(this.root, "lib");
     this.libexec = join(this.root, "libexec/bats-core");
     this.private = join(this.root, "private");
     this.#guarded(() => {

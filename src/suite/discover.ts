@@ -11,9 +11,8 @@ export interface Target {
 export interface Search {
   readonly cwd: string;
   readonly recursive: boolean;
-  readonly extension: string;
-  /** Orders one folder's files. */
-  readonly sort: (paths: string[]) => string[];
+  /** Chooses and orders the test files among a folder's files. */
+  readonly pick: (folder: string, files: string[]) => string[];
 }
 
 export function findTargets(args: readonly string[], search: Search): Target[] {
@@ -23,7 +22,9 @@ export function findTargets(args: readonly string[], search: Search): Target[] {
     }
     const path = resolve(search.cwd, arg);
     const info = statOf(path);
-    if (info?.isDirectory) return search.sort(filesIn(path, search, [])).map((path) => ({ path }));
+    if (info?.isDirectory) {
+      return search.pick(path, filesIn(path, search, [])).map((path) => ({ path }));
+    }
     if (info) return [{ path }];
     const [, file, line] = /^(.+):(\d+)$/s.exec(path) ?? [];
     if (file && statOf(file)?.isFile) return [{ path: file, line: Number(line) }];
@@ -49,7 +50,7 @@ function filesIn(folder: string, search: Search, above: readonly string[]): stri
     if (info?.isDirectory) return search.recursive ? filesIn(path, search, [...above, real]) : [];
     // bats globs one folder, which passes over hidden files, but uses `find` for -r.
     const hidden = !search.recursive && basename(path).startsWith(".");
-    return info?.isFile && !hidden && path.endsWith(`.${search.extension}`) ? [path] : [];
+    return info?.isFile && !hidden ? [path] : [];
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Source } from "../bash/source.ts";
+import type { Span } from "../bash/syntax.ts";
 
 export interface TagDirective {
   readonly offset: number;
@@ -73,4 +74,22 @@ export function matchesTags(tags: readonly string[], queries: readonly string[])
           tag.startsWith("!") ? !tags.includes(tag.slice(1).trim()) : tags.includes(tag)
         )
     );
+}
+
+/** Each test's tags: its own first, so that its annotations win, and then its file's. */
+export function tagsOf<T extends Span>(
+  tests: readonly T[],
+  directives: readonly TagDirective[],
+): Map<T, string[]> {
+  let fileTags: readonly string[] = [];
+  let next = 0;
+  return new Map(tests.map((test) => {
+    let testTags: readonly string[] = [];
+    for (; directives[next]?.offset < test.start; next++) {
+      const { scope, tags } = directives[next];
+      if (scope === "file_tags") fileTags = tags;
+      else testTags = tags;
+    }
+    return [test, [...testTags, ...fileTags]];
+  }));
 }

@@ -1,7 +1,7 @@
 import type { Source } from "../bash/source.ts";
 import type { FunctionDefinition, Span } from "../bash/syntax.ts";
-import { walk } from "../bash/walk.ts";
-import { readTagDirectives } from "./tags.ts";
+import { functionsIn, walk } from "../bash/walk.ts";
+import { readTagDirectives, tagsOf } from "./tags.ts";
 import { functionNameOf, needsExpansion, variablesIn } from "./test_name.ts";
 
 /** A `@test` block, or a function marked `#@test`, as the scanner sees it. */
@@ -12,7 +12,6 @@ export interface Declaration {
   readonly line: number;
   readonly functionName: string;
   readonly expands: boolean;
-  /** A test's own tags come before its file's, so that its annotations win. */
   readonly tags: readonly string[];
   /** For a test in a loop: the variables that must keep each turn's values. */
   readonly turnVariables: readonly string[];
@@ -27,16 +26,9 @@ export interface TestFile {
 export function scanTestFile(source: Source, unicode: boolean): TestFile {
   const { directives, errors } = readTagDirectives(source);
   const declarations: Declaration[] = [];
-  let fileTags: readonly string[] = [];
-  let nextDirective = 0;
+  const tags = tagsOf(functionsIn(source.body).filter(({ testHeader }) => testHeader), directives);
   walk(source.body, (node, enclosing) => {
     if (node.kind !== "function" || !node.testHeader) return;
-    let testTags: readonly string[] = [];
-    for (; directives[nextDirective]?.offset < node.start; nextDirective++) {
-      const { scope, tags } = directives[nextDirective];
-      if (scope === "file_tags") fileTags = tags;
-      else testTags = tags;
-    }
     const expands = needsExpansion(node.name);
     const loops = enclosing.filter(({ kind }) => kind === "for" || kind === "while");
     const counters = loops.flatMap((loop) => "variable" in loop ? loop.variable ?? [] : []);
@@ -47,7 +39,7 @@ export function scanTestFile(source: Source, unicode: boolean): TestFile {
       line: source.lines.numberAt(node.start),
       functionName: functionNameOf(node.name, unicode),
       expands,
-      tags: [...testTags, ...fileTags],
+      tags: tags.get(node)!,
       turnVariables: expands && loops.length > 0 ? [...counters, ...variablesIn(node.name)] : [],
     });
   });

@@ -11,7 +11,6 @@ __ft_serve() {
   __ft_notify "$BATS_FT_LANE" ready
   __ft_grow 56<&0 2>/dev/null || __ft_grow 56</dev/null 2>/dev/null
   builtin trap - TERM HUP PIPE
-  builtin set -eET
 }
 
 # Lanes are parts of a pipeline, not `&` jobs: bash makes those ignore SIGINT, and before
@@ -31,6 +30,7 @@ __ft_grow() {
 }
 
 __ft_lane() {
+  BATS_FT_LANE_PID=${BASHPID-}
   __ft_outlive_signals
   while __ft_next_order; do
     case $BATS_FT_ORDER in

@@ -41,7 +41,10 @@ __ft_on_exit() {
   if [[ $BATS_FT_TEARING_DOWN || -z $BATS_TEST_COMPLETED ]]; then
     __ft_lazy failure __ft_on_early_exit "$BATS_FT_STATUS" "$BASH_COMMAND" || ((1))
   fi
-  [[ $BATS_FT_TEARING_DOWN ]] || __ft_tear_down
+  if [[ -z $BATS_FT_TEARING_DOWN ]]; then
+    [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || __ft_run_own_exit_trap
+    __ft_tear_down
+  fi
 }
 
 # If a test has a function named `builtin`, only POSIX mode can get past it: there the real

@@ -1,12 +1,14 @@
-# Used only for a file that sets an EXIT trap: takes that trap over just before the shell exits.
+# Makes `exit` a function that first takes back the EXIT trap, in case the test has set its own.
 
-__ft_guard_exit() {
+__ft_guard_exit() { # [FUNCTION_TO_TELL]
   ! builtin declare -F exit >/dev/null || return 0
+  BATS_FT_ON_EXIT=${1-}
   # shellcheck disable=SC2317 # Tests call it.
   exit() {
     BATS_FT_STATUS=$?
     if ((BASH_SUBSHELL == 0)) && [[ -z $BATS_FT_TEARING_DOWN ]]; then
       __ft_lazy failure __ft_reclaim_exit_trap
+      [[ -z $BATS_FT_ON_EXIT ]] || "$BATS_FT_ON_EXIT" "${1-$BATS_FT_STATUS}"
     fi
     # Without an argument, `exit` takes the last status.
     __ft_last_status && builtin exit "$@"

@@ -22,21 +22,21 @@ __ft_on_signal() { # SIGNAL STATUS COMMAND
 
 __ft_on_early_exit() { # STATUS COMMAND
   __ft_fail exit "$1" "$2"
-  if [[ $BATS_FT_TEARING_DOWN ]]; then
-    __ft_finish
-  elif [[ $BATS_FT_OWN_EXIT_TRAP ]]; then
-    # In a subshell, so that an `exit` in the test's own trap cannot skip the teardown.
-    (
-      builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"
-      __ft_return "$BATS_ERROR_STATUS"
-      builtin eval "$3"
-    ) >>"$BATS_OUT" 2>&1
-  fi
+  [[ -z $BATS_FT_TEARING_DOWN ]] || __ft_finish
+}
+
+# In a subshell, so that an `exit` in the test's own trap cannot skip the teardown.
+__ft_run_own_exit_trap() {
+  [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || (
+    builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"
+    __ft_return "${BATS_ERROR_STATUS:-0}"
+    eval "$3"
+  ) >>"$BATS_OUT" 2>&1 || ((1))
 }
 
 __ft_on_teardown_failure() { # STATUS COMMAND
   __ft_restore_builtin
-  __ft_fail teardown "$1" "$2"
+  __ft_fail return "$1" "$2"
 }
 
 __ft_return() {
@@ -70,6 +70,7 @@ __ft_record_context() {
   if [[ ${BATS_LINE_REFERENCE_FORMAT-} == custom ]]; then
     __ft_record custom-format "$(builtin declare -f bats_format_file_line_reference_custom)"
   fi
+  [[ -z ${BATS_FT_RETURN_LINE-} ]] || __ft_record return-line "$BATS_FT_RETURN_LINE"
   [[ -z ${BATS_FT_EXPLAIN-} ]] || __ft_lazy explain __ft_record_values "$1"
   __ft_record_functions
 }

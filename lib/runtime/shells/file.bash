@@ -1,12 +1,12 @@
 # One file: its top-level code, setup_file, a shell for each test, and teardown_file.
 
-builtin source "${0%/*}/core/journal.bash"
-builtin source "${0%/*}/core/orders.bash"
-builtin source "${0%/*}/core/lifecycle.bash"
-builtin source "${0%/*}/core/lanes.bash"
-builtin source "${0%/*}/core/run.bash"
-builtin source "${0%/*}/core/load.bash"
-builtin source "${0%/*}/core/version.bash"
+builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
+builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
+builtin source "$BATS_FT_LIB/runtime/core/run.bash"
+builtin source "$BATS_FT_LIB/runtime/core/load.bash"
+builtin source "$BATS_FT_LIB/runtime/core/version.bash"
 
 setup_file() { __ft_record no-hook setup_file; }
 teardown_file() { __ft_record no-hook teardown_file; }
@@ -34,7 +34,7 @@ builtin source "$1"
 builtin set --
 IFS=$'\n' builtin read -r -d '' -a BATS_TEST_NAMES <"$BATS_FT_NAMES"
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_FILENAME BATS_TEST_FILE_NUMBER BATS_TEST_RETRIES
-__ft_await_turn
+__ft_await_turn "$$" "$PPID"
 
 builtin set -eET
 __ft_set_traps
@@ -42,6 +42,7 @@ __ft_set_up_file
 __ft_record ready "${BATS_NO_PARALLELIZE_WITHIN_FILE-}" "${BATS_TEST_TIMEOUT-}" "${BASH_ENV-}" \
   "${BATS_TEST_NAME_PREFIX-}"
 __ft_serve
+builtin set -eET
 __ft_set_traps
 BATS_TEST_COMPLETED=1
 __ft_tear_down

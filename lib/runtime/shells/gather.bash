@@ -1,10 +1,11 @@
-# Evaluates each test file once, in a subshell, to learn which tests it declares.
+# Learns which tests each .bats file declares.
 
-builtin source "${0%/*}/core/journal.bash"
-builtin source "${0%/*}/core/lifecycle.bash"
-builtin source "${0%/*}/core/run.bash"
-builtin source "${0%/*}/core/load.bash"
-builtin source "${0%/*}/core/version.bash"
+builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
+builtin source "$BATS_FT_LIB/runtime/core/gather_files.bash"
+builtin source "$BATS_FT_LIB/runtime/core/run.bash"
+builtin source "$BATS_FT_LIB/runtime/core/load.bash"
+builtin source "$BATS_FT_LIB/runtime/core/version.bash"
 
 # In a loop, only the expanded name tells one turn's test from another's.
 __ft_test() { # INDEX [NAME [VARIABLE...]]
@@ -49,7 +50,7 @@ __ft_expand_description() {
 }
 
 __ft_gather() {
-  BATS_FT_DEPTH=${#FUNCNAME[@]} BASH_SUBSHELL=0
+  BATS_FT_DEPTH=${#FUNCNAME[@]}
   builtin set -eET
   __ft_set_traps
   . "$BATS_TEST_SOURCE"
@@ -58,18 +59,6 @@ __ft_gather() {
 
 builtin source "$1"
 builtin set --
-[[ -z $BATS_FT_OPEN_FILES ]] || builtin ulimit -Sn "$BATS_FT_OPEN_FILES"
 BATS_TEST_NAME=source BATS_TEST_NUMBER=-1 BATS_TEST_NAMES=()
 builtin export BATS_TEST_SOURCE BATS_TEST_DIRNAME
-__ft_record started "$$" "$PPID" "${BASH_VERSINFO[0]}" "${BASH_VERSINFO[1]}"
-
-for ((BATS_FT_FILE = 0; BATS_FT_FILE < ${#BATS_FT_FILES[@]}; BATS_FT_FILE++)); do
-  BATS_TEST_FILENAME=${BATS_FT_FILES[BATS_FT_FILE]} BATS_TEST_SOURCE=${BATS_FT_SOURCES[BATS_FT_FILE]}
-  BATS_TEST_DIRNAME=${BATS_TEST_FILENAME%/*}
-  __ft_record file "$BATS_OUT"
-  (__ft_gather) >|"$BATS_OUT" 2>&1 3>&1
-  BATS_FT_STATUS=$?
-  __ft_record gathered "$BATS_FT_STATUS"
-  # A failed file's output is kept.
-  ((BATS_FT_STATUS == 0)) || BATS_OUT=$BATS_FT_JOURNAL.$BATS_FT_FILE.out
-done
+__ft_gather_files

@@ -1,12 +1,12 @@
 # The whole run: setup_suite, a shell for each file, and teardown_suite.
 
-builtin source "${0%/*}/core/journal.bash"
-builtin source "${0%/*}/core/orders.bash"
-builtin source "${0%/*}/core/lifecycle.bash"
-builtin source "${0%/*}/core/lanes.bash"
-builtin source "${0%/*}/core/run.bash"
-builtin source "${0%/*}/core/load.bash"
-builtin source "${0%/*}/core/version.bash"
+builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
+builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
+builtin source "$BATS_FT_LIB/runtime/core/run.bash"
+builtin source "$BATS_FT_LIB/runtime/core/load.bash"
+builtin source "$BATS_FT_LIB/runtime/core/version.bash"
 
 teardown_suite() { __ft_record no-hook teardown_suite; }
 
@@ -25,7 +25,7 @@ builtin set --
 [[ -z $BATS_FT_OPEN_FILES ]] || builtin ulimit -Sn "$BATS_FT_OPEN_FILES"
 
 {
-  __ft_await_turn
+  __ft_await_turn "$$" "$PPID"
   builtin set -eET
   __ft_set_traps
   if [[ $BATS_TEST_SOURCE ]]; then
@@ -35,6 +35,7 @@ builtin set --
   fi
   __ft_record ready
   __ft_serve
+  builtin set -eET
   __ft_set_traps
   BATS_TEST_COMPLETED=1
   __ft_tear_down

@@ -1,11 +1,11 @@
 # One test: the file's top-level code, setup, the test and teardown.
 
-builtin source "${0%/*}/core/journal.bash"
-builtin source "${0%/*}/core/orders.bash"
-builtin source "${0%/*}/core/lifecycle.bash"
-builtin source "${0%/*}/core/run.bash"
-builtin source "${0%/*}/core/load.bash"
-builtin source "${0%/*}/core/version.bash"
+builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
+builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
+builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
+builtin source "$BATS_FT_LIB/runtime/core/run.bash"
+builtin source "$BATS_FT_LIB/runtime/core/load.bash"
+builtin source "$BATS_FT_LIB/runtime/core/version.bash"
 
 setup() { ((1)); }
 teardown() { ((1)); }
@@ -44,7 +44,7 @@ fi
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_NAME BATS_TEST_NUMBER BATS_SUITE_TEST_NUMBER
 builtin export BATS_TEST_DESCRIPTION
 BATS_FT_RESTORE=''
-__ft_await_turn
+__ft_await_turn "$$" "$PPID"
 
 {
   builtin set -eET

@@ -1,0 +1,25 @@
+# There is no errexit in a but suite, and so nothing for an ERR trap to do.
+__ft_set_but_traps() {
+  __ft_set_traps
+  builtin trap - ERR
+}
+
+# .env comes first, so that .butrc has the last word.
+__ft_read_but_settings() {
+  if [[ $BATS_FT_DOTENV ]]; then
+    builtin set -a
+    . "$BATS_FT_DOTENV"
+    builtin set +a
+  fi
+  ((${#BATS_FT_EXPORTS[@]} == 0)) || builtin export "${BATS_FT_EXPORTS[@]}"
+}
+
+# As in but, what a hook returns means nothing.
+__ft_call_if_defined() {
+  if builtin declare -F "$1" >/dev/null; then
+    __ft_call "$1"
+  else
+    __ft_record no-hook "${2-}"
+  fi
+  builtin return 0
+}

@@ -1,0 +1,41 @@
+import type { Variables } from "../bash/quote.ts";
+import type { Source } from "../bash/source.ts";
+import type { Edit } from "../suite/edits.ts";
+import type { FoundTest } from "../suite/plan.ts";
+import type { SilentCheck } from "../suite/silent_checks.ts";
+import type { TestFile } from "../suite/test_file.ts";
+import type { JournalRecord } from "./journal.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** A test file as shells are to read it. */
+export interface Rendering {
+  readonly path: string;
+  /** A new file with only what this test needs, or `path`. */
+  pathFor(test: FoundTest): string;
+}
+
+/**
+ * A way of writing tests. Its shells speak the runtime's protocol (docs/architecture.md), and the
+ * engine schedules, times, judges and reports them all alike.
+ */
+export interface Dialect {
+  /** The program that runs its scripts. */
+  readonly shell: string;
+  /** What all its shells are told, besides what the engine tells them. */
+  readonly variables: Variables;
+  /** What it calls the hooks that run once a file. */
+  readonly hookNames: { readonly setup_file: string; readonly teardown_file: string };
+  scan(source: Source): TestFile;
+  render(file: TestFile, workspace: Workspace, edits: readonly Edit[]): Rendering;
+  /** Writes the script that lists files' tests, and returns the shell's arguments to run it. */
+  installGather(workspace: Workspace): string[];
+  /** The tests among what the gather shell recorded for a file. */
+  testsIn(notes: readonly JournalRecord[], file: TestFile): FoundTest[];
+  /** The shell's arguments that check a script's syntax and run nothing. */
+  readonly syntaxCheck: readonly string[];
+  silentChecks(source: Source, oldBash: boolean): SilentCheck[];
+  /** Writes the scripts of its file and test shells. */
+  install(workspace: Workspace): void;
+  /** The command by which a lane becomes a file or test shell. Its job file is appended. */
+  launchCommand(kind: "file" | "test", workspace: Workspace): string;
+}
