@@ -1,7 +1,7 @@
 import { notify } from "../engine/notices.ts";
 import type { Run } from "../engine/run.ts";
 import { STATUS_AFTER } from "../engine/signals.ts";
-import { stderr, stdout } from "../text/sink.ts";
+import { stderr } from "../text/sink.ts";
 import type { Arguments } from "./parse_args.ts";
 import type { Selection } from "./select.ts";
 import type { Tally } from "./tally.ts";
@@ -24,7 +24,7 @@ export function conclude(args: Arguments, run: Run, selection: Selection, tally:
 
 function objectToFocus(): boolean {
   const isAllowed = Boolean(Deno.env.get("BATS_NO_FAIL_FOCUS_RUN"));
-  stdout.write(
+  stderr.write(
     isAllowed
       ? FOCUS_WARNING
       : "Marking test run as failed due to `bats:focus` tag. (Set `BATS_NO_FAIL_FOCUS_RUN=1` to disable.)\n",

@@ -20,7 +20,7 @@ export async function reportGatherFailure(
     { type: "begin", test },
     { type: "result", result: { test, verdict, output, milliseconds: 0, failedAttempts: [] } },
     { type: "file-end", file },
-    { type: "end", milliseconds: performance.now() },
+    { type: "end", milliseconds: 0 },
   ];
   const wantsReport = options.reportFormat !== undefined ||
     ["junit", "json"].includes(options.format);

@@ -5,6 +5,7 @@ import { butCommand } from "./but_command.ts";
 import { helpText, usageText, versionText } from "./help.ts";
 import { parseArgs } from "./parse_args.ts";
 import { RunCommand } from "./run_command.ts";
+import { watchCommand } from "./watch_command.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE_STATUS = 141;
@@ -27,6 +28,7 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
   const args = parseArgs(commandLine);
   if (args.has("help")) return print(helpText(launch.name));
   if (args.has("version")) return print(versionText(launch.name));
+  if (args.has("watch")) return await watchCommand(args, launch);
   return await new RunCommand(args, launch).perform();
 }
 

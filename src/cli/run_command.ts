@@ -38,10 +38,13 @@ export interface Variation {
   /** Takes the place of the formats that the flags choose. */
   readonly reporter?: Reporter;
   readonly onlyBut?: boolean;
+  /** The run before, whose failures go first. */
+  readonly previous?: Tally;
 }
 
 export class RunCommand {
   readonly tally = new Tally();
+  wasSignalled = false;
   readonly #paths: readonly string[];
   readonly #report: ReportOptions;
   readonly #settings: Settings;
@@ -63,6 +66,10 @@ export class RunCommand {
       recursive: args.has("recursive"),
       onlyBut: root !== undefined || Boolean(variation.onlyBut),
     });
+  }
+
+  get testFiles(): string[] {
+    return this.#choice.targets.map(({ path }) => path);
   }
 
   async perform(): Promise<number> {
@@ -90,7 +97,10 @@ export class RunCommand {
       gathered.files.forEach(rejectDuplicateNames);
       const runLog = new RunLog(targets[0]?.path ?? resolve(this.#paths[0], "none"));
       const selection = select(this.args, targets, gathered.files, run.bash, runLog);
-      this.#plan = planOf(gathered.files, selection.tests);
+      this.#plan = planOf(
+        gathered.files,
+        this.variation.previous?.failuresFirst(selection.tests) ?? selection.tests,
+      );
       if (!suite) return this.#list(gathered.files);
       if (selection.isFocused) stderr.write(FOCUS_WARNING);
       await this.#execute(run, suite, gathered, runLog);
@@ -99,6 +109,7 @@ export class RunCommand {
       await suite?.close(this.#plan);
       run.close();
       stopListening();
+      this.wasSignalled = run.signal !== undefined;
     }
   }
 

@@ -12,8 +12,7 @@ export class Tally implements Reporter {
   hasFailed = false;
   flaky = 0;
   skipped = 0;
-  /** The files that had a failure. */
-  readonly failedFiles = new Set<string>();
+  readonly #failedFiles = new Set<string>();
   readonly #histories = new Map<string, History>();
 
   report(event: RunEvent): void {
@@ -29,8 +28,11 @@ export class Tally implements Reporter {
     history[isFailure(verdict) ? "failures" : "passes"]++;
   }
 
-  hasFailedTest(test: Pick<TestCase, "file" | "id">): boolean {
-    return (this.#histories.get(keyOf(test))?.failures ?? 0) > 0;
+  /** Puts the tests that failed first, and then the rest of the files that had a failure. */
+  failuresFirst<T extends Pick<TestCase, "file" | "id">>(tests: readonly T[]): T[] {
+    const rank = (test: T): number =>
+      this.#histories.get(keyOf(test))?.failures ? 0 : this.#failedFiles.has(test.file) ? 1 : 2;
+    return tests.toSorted((a, b) => rank(a) - rank(b));
   }
 
   /** The tests that both passed and failed, as under --repeat. */
@@ -42,7 +44,7 @@ export class Tally implements Reporter {
 
   #fail(file: string): void {
     this.hasFailed = true;
-    this.failedFiles.add(file);
+    this.#failedFiles.add(file);
   }
 }
 

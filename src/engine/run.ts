@@ -12,6 +12,7 @@ import { Workspace } from "./workspace.ts";
 
 /** What all parts of one run share, and the one place that decides whether it goes on. */
 export class Run {
+  readonly startedAt: number = performance.now();
   readonly workspace: Workspace;
   readonly environment: Record<string, string>;
   readonly bash: Bash;

@@ -68,7 +68,7 @@ export class SuiteRun {
       await this.#runHooksAround(files, gathered, opening, report);
     } else files.forEach((file) => file.passOver("stopped", run.stopReason ?? ""));
     opening.close();
-    report({ type: "end", milliseconds: performance.now(), signal: run.signal });
+    report({ type: "end", milliseconds: performance.now() - run.startedAt, signal: run.signal });
   }
 
   /** Sees the suite shell out, and deals with what the tests left running. */
