@@ -29,7 +29,8 @@ __ft_file_delete_temp() {
   if [[ ${BATSLIB_TEMP_PRESERVE_ON_FAILURE-} == 1 ]]; then
     __ft_file_called_from teardown teardown_file || __ft_lib_error temp_del \
       "Must be called from \`teardown' or \`teardown_file' when using \`BATSLIB_TEMP_PRESERVE_ON_FAILURE'" || return 1
-    [[ -n ${BATS_TEST_COMPLETED-} ]] || return 0
+    # teardown_file cannot know how the tests went.
+    [[ -n ${BATS_TEST_COMPLETED-} ]] && __ft_file_called_from teardown || return 0
   fi
 
   # Without a terminal rm asks nothing, and without -f it reports a path that is missing.

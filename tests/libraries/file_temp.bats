@@ -37,13 +37,13 @@ setup() {
   [ -d "$folder" ]
 }
 
-@test "BATSLIB_TEMP_PRESERVE_ON_FAILURE keeps the folders of failed tests only" {
+@test "BATSLIB_TEMP_PRESERVE_ON_FAILURE removes only the folders of tests that did not fail" {
   cd "$BATS_TEST_TMPDIR"
-  mkdir passed failed skipped
+  mkdir passed failed skipped shared
   printf '%s\n' 'bats_load_library bats-file' 'teardown() { temp_del "$BATS_TEST_DESCRIPTION"; }' \
-    '@test passed { true; }' '@test failed { false; }' '@test skipped { skip; }' >inner.bats
+    'teardown_file() { temp_del shared; }' '@test passed { true; }' '@test failed { false; }' '@test skipped { skip; }' >inner.bats
   BATSLIB_TEMP_PRESERVE_ON_FAILURE=1 run -1 bats inner.bats
-  same "$(echo ./*ed)" ./failed
+  same "$(echo ./*ed)" './failed ./shared'
 }
 
 @test "BATSLIB_TEMP_PRESERVE_ON_FAILURE is refused before the outcome is known" {
