@@ -35,6 +35,7 @@ declare module "@std/path" {
   export function basename(path: string, suffix?: string): string;
   export function dirname(path: string): string;
   export function extname(path: string): string;
+  export function fromFileUrl(url: string): string;
   export function globToRegExp(
     glob: string,
     options?: { extended?: boolean; globstar?: boolean },

@@ -1,16 +1,33 @@
 # shellcheck shell=bash disable=SC2154,SC2034
+# Starts a copy that is already unpacked, with no other process. Needs _ft_runtime and _ft_program.
+
 _ft_use() {
-  _ft_deno=$1/$_ft_runtime
-  _ft_deno_dir=$1/$_ft_program
-  _ft_bundle=$1/$_ft_program/freetail.js
-  _ft_executable=$1/$_ft_program/freetail
+  [[ $1 == /* ]] && _ft_cache=$1 || _ft_cache=$PWD/$1
+  _ft_deno=$_ft_cache/$_ft_runtime
+  _ft_deno_dir=$_ft_cache/$_ft_program
+  _ft_bundle=$_ft_deno_dir/freetail.mjs
+  _ft_executable=$_ft_deno_dir/freetail
 }
+
+# In /tmp, another user could have put a folder or link of this name in our way.
+_ft_is_trusted() {
+  [[ $FREETAIL_CACHE || (-O $_ft_cache && ! -L $_ft_cache) ]]
+}
+
+# The unpacked executable holds absolute paths. The link `cache` shows that they are still right.
+_ft_is_unpacked() {
+  [[ -x $_ft_deno && -f $_ft_bundle && -x $_ft_executable && $_ft_deno_dir/cache -ef $_ft_cache ]]
+}
+
 if [[ $FREETAIL_CACHE ]]; then
   _ft_caches=("$FREETAIL_CACHE")
 else
-  _ft_caches=("${XDG_CACHE_HOME:-$HOME/.cache}/freetail" "/tmp/freetail-$EUID")
+  _ft_caches=({"${TMPDIR:-/tmp}",/var/tmp,/dev/shm}"/freetail-$EUID")
+  if [[ $XDG_CACHE_HOME || -d $HOME ]]; then
+    _ft_caches=("${XDG_CACHE_HOME:-$HOME/.cache}/freetail" "${_ft_caches[@]}")
+  fi
 fi
-for _ft_cache in "${_ft_caches[@]}"; do
-  _ft_use "$_ft_cache"
-  [[ -O $_ft_cache && -x $_ft_deno && -f $_ft_bundle && -x $_ft_executable ]] && _ft_start "$@"
+for _ft_name in "${_ft_caches[@]}"; do
+  _ft_use "$_ft_name"
+  _ft_is_trusted && _ft_is_unpacked && _ft_start "$@"
 done

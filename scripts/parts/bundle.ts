@@ -2,12 +2,13 @@ import { walkSync } from "@std/fs";
 import { join, relative } from "@std/path";
 import { mustRun, ROOT } from "./script.ts";
 
-/** Writes the module behind src/assets.ts, which imports every file under lib/ as text. */
+/** Writes the module behind src/assets.ts, which imports every visible file under lib/ as text. */
 function listAssets(): void {
   const lib = join(ROOT, "lib");
   Deno.mkdirSync(lib, { recursive: true });
   const files = [...walkSync(lib, { includeDirs: false })];
-  const names = files.map((file) => relative(lib, file.path)).sort();
+  const names = files.map((file) => relative(lib, file.path))
+    .filter((name) => !/(^|\/)\./.test(name)).sort();
   const lines = [
     "// Written by scripts/build.",
     ...names.map((name, index) =>
@@ -23,9 +24,9 @@ function listAssets(): void {
 /** Writes the whole program, bash side included, as one JavaScript file in `folder`. */
 export async function bundle(folder: string): Promise<string> {
   listAssets();
-  const path = join(folder, "freetail.js");
+  const path = join(folder, "freetail.mjs");
   await mustRun("bundle main.ts", Deno.execPath(), {
-    args: ["bundle", "--quiet", "--output", path, "main.ts"],
+    args: ["bundle", "--quiet", "--minify", "--output", path, "main.ts"],
   });
   return path;
 }

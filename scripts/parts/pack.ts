@@ -1,8 +1,8 @@
 // The self-extracting form: a bash launcher, followed by the bundle and then the Deno binary.
 
-import { join } from "@std/path";
 import { VERSION } from "../../src/version.ts";
-import { ROOT, sha256 } from "./script.ts";
+import { launcherParts } from "./launcher.ts";
+import { sha256 } from "./script.ts";
 
 export interface Ingredients {
   readonly bundle: string;
@@ -17,16 +17,6 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** Offsets are padded to this width, so that filling them in does not move the payload. */
 const OFFSET_WIDTH = 10;
 
-/** Bash reads the launcher at every start, so it is shipped without its comments. */
-function launcherPart(name: string): string {
-  const source = Deno.readTextFileSync(join(ROOT, "scripts/launcher", name));
-  return source.replace(/^ *(#.*)?\n/gm, "");
-}
-
-function quote(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
-
 function gzip(bytes: Bytes): Promise<Bytes> {
   const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream("gzip"));
   return new Response(stream).bytes();
@@ -34,7 +24,7 @@ function gzip(bytes: Bytes): Promise<Bytes> {
 
 export async function pack(output: string, ingredients: Ingredients): Promise<void> {
   const encoder = new TextEncoder();
-  const start = launcherPart("shield.bash") + launcherPart("start.bash");
+  const start = launcherParts("shield", "start");
   const bundle = await Deno.readFile(ingredients.bundle);
   const deno = await Deno.readFile(ingredients.deno);
   const parts = [bundle, deno];
@@ -53,12 +43,13 @@ export async function pack(output: string, ingredients: Ingredients): Promise<vo
       start,
       `_ft_runtime=${runtime}\n`,
       `_ft_program=freetail-${VERSION}-${digest.slice(0, 16)}\n`,
-      launcherPart("warm.bash"),
+      launcherParts("warm"),
+      `_ft_platform=${ingredients.platform}\n`,
       `_ft_bundle_extent=${extents[0]}\n`,
       `_ft_deno_extent=${extents[1]}\n`,
       `_ft_decoder=(${ingredients.compress ? "gzip -dc" : "cat"})\n`,
-      `_ft_start_source=${quote(start)}\n`,
-      launcherPart("unpack.bash"),
+      `_ft_start_source='${start.replaceAll("'", `'\\''`)}'\n`,
+      launcherParts("unpack"),
     ].join(""));
   };
 

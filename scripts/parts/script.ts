@@ -58,3 +58,9 @@ export async function runScript(main: () => Promise<number | void>): Promise<nev
     Deno.exit(1);
   }
 }
+
+/** Writes dist/freetail in the form that needs no download. */
+export async function buildQuickly(): Promise<void> {
+  const args = ["--offline", "--no-trial"];
+  await mustRun("build freetail", join(ROOT, "scripts/build"), { args });
+}

@@ -19,9 +19,15 @@ if ! find_deno || ! "$DENO" run -A --no-config "$ROOT/scripts/parts/check_instal
     exit 1
   fi
   echo "Installing the toolchain with npm" >&2
-  (cd "$ROOT" && npm ci --include=dev --ignore-scripts --no-audit --no-fund >&2) || exit 1
+  (cd "$ROOT" && npm ci --global=false --dry-run=false --include=dev --include=optional --ignore-scripts \
+    --no-audit --no-fund >&2) || exit 1
   if ! find_deno; then
     echo "Error: Deno has no build for this machine. It needs macOS, or Linux with glibc." >&2
     exit 1
   fi
 fi
+
+# Replaces the script with one of its TypeScript parts.
+run_part() {
+  exec "$DENO" run -A --config "$ROOT/deno.json" "$ROOT/scripts/parts/$1.ts" "${@:2}"
+}
