@@ -20,6 +20,7 @@ declare module "@std/fmt/colors" {
 }
 
 declare module "@std/fs" {
+  export function emptyDir(path: string): Promise<void>;
   export function ensureDirSync(path: string): void;
   export function existsSync(
     path: string,

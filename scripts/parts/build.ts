@@ -16,11 +16,8 @@ await runScript(async () => {
   const program = await bundle(scratch.path);
   const output = join(scratch.path, "freetail");
 
-  const compiled = options.offline ? undefined : await compile(program, output, HOST.triple);
-  if (compiled?.success === false) {
-    console.error(`deno compile failed, so packing npm's Deno instead:\n${compiled.output}`);
-  }
-  if (!compiled?.success) {
+  const isCompiled = !options.offline && await compile(program, output, HOST.triple);
+  if (!isCompiled) {
     const deno = Deno.execPath();
     await pack(output, { bundle: program, deno, platform: HOST.name, compress: false });
   }
@@ -28,5 +25,5 @@ await runScript(async () => {
   // A rename, so that whoever is running the old file is not disturbed.
   await Deno.rename(output, FREETAIL);
   if (!options["no-trial"]) await tryOnExample(FREETAIL);
-  console.log(`Built dist/freetail (${compiled?.success ? "compiled" : "self-extracting"})`);
+  console.log(`Built dist/freetail (${isCompiled ? "compiled" : "self-extracting"})`);
 });
