@@ -15,7 +15,7 @@ export function conclude(args: Arguments, run: Run, selection: Selection, tally:
   const objections = [
     tally.hasFailed,
     selection.isFocused && !tally.hasFailed && objectToFocus(),
-    selection.tests.length === 0 && objectToEmptiness(args),
+    selection.isEmpty && objectToEmptiness(args),
     args.has("fail-on-flaky") && objectTo(tally.flaky, "passed only on a retry (--fail-on-flaky)"),
     args.has("fail-on-skip") && objectTo(tally.skipped, "skipped (--fail-on-skip)"),
   ];

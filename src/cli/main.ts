@@ -2,7 +2,10 @@ import { OutputClosed, reasonOf, UsageError, UserError } from "../errors.ts";
 import type { Launch } from "../launch.ts";
 import { stderr, stdout } from "../text/sink.ts";
 import { butCommand } from "./but_command.ts";
+import { completions } from "./completions.ts";
 import { helpText, usageText, versionText } from "./help.ts";
+import { manPage } from "./man.ts";
+import { mergeCommand } from "./merge_command.ts";
 import { parseArgs } from "./parse_args.ts";
 import { RunCommand } from "./run_command.ts";
 import { watchCommand } from "./watch_command.ts";
@@ -28,6 +31,9 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
   const args = parseArgs(commandLine);
   if (args.has("help")) return print(helpText(launch.name));
   if (args.has("version")) return print(versionText(launch.name));
+  if (args.has("completions")) return print(completions(args.get("completions")!));
+  if (args.has("man")) return print(manPage());
+  if (args.has("merge-reports")) return await mergeCommand(args, launch);
   if (args.has("watch")) return await watchCommand(args, launch);
   return await new RunCommand(args, launch).perform();
 }

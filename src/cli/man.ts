@@ -64,7 +64,11 @@ ${item("\\fBfreetail test/cli.bats:42\\fR", "Run one test")}
 function describe(name: FlagName): string {
   const { value, optional, help } = FLAGS[name];
   const names = spellingsOf(name).map((each) => `\\fB${escape(each)}\\fR`).join(", ");
-  const argument = value === undefined ? "" : optional ? ` [\\fI${value}\\fR]` : ` \\fI${value}\\fR`;
+  const argument = value === undefined
+    ? ""
+    : optional
+    ? ` [\\fI${value}\\fR]`
+    : ` \\fI${value}\\fR`;
   return item(names + argument, help);
 }
 

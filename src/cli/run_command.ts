@@ -28,7 +28,7 @@ import { conclude, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "./parse_args.ts";
 import { reportOptionsOf } from "./report_options.ts";
-import { select } from "./select.ts";
+import { select, type Selection } from "./select.ts";
 import { jobsOf, settingsOf } from "./settings.ts";
 import { chooseSuite, configuredRoot, type SuiteChoice } from "./suite_choice.ts";
 import { Tally } from "./tally.ts";
@@ -103,7 +103,7 @@ export class RunCommand {
       );
       if (!suite) return this.#list(gathered.files);
       if (selection.isFocused) stderr.write(FOCUS_WARNING);
-      await this.#execute(run, suite, gathered, runLog);
+      await this.#execute(run, suite, gathered, runLog, selection);
       return conclude(this.args, run, selection, this.tally);
     } finally {
       await suite?.close(this.#plan);
@@ -113,11 +113,17 @@ export class RunCommand {
     }
   }
 
-  async #execute(run: Run, suite: SuiteRun, gathered: Gathered, runLog: RunLog): Promise<void> {
+  async #execute(
+    run: Run,
+    suite: SuiteRun,
+    gathered: Gathered,
+    runLog: RunLog,
+    { share }: Selection,
+  ): Promise<void> {
     const env = { ...this.#report.env, ...run.environment };
     const reporters = [
       this.tally,
-      this.variation.reporter ?? createReporter({ ...this.#report, env }),
+      this.variation.reporter ?? createReporter({ ...this.#report, env, share }),
     ];
     if (runLog.isKept) reporters.push(runLog);
     if (jobsOf(this.args) === undefined) {

@@ -1,6 +1,8 @@
 import type { Bash } from "../engine/ask_bash.ts";
 import { notify } from "../engine/notices.ts";
 import { UserError } from "../errors.ts";
+import { resolveShard } from "../shard/shard.ts";
+import { type Share, type ShareLabel, takeShare } from "../shard/share.ts";
 import type { Target } from "../suite/discover.ts";
 import type { FoundFile, FoundTest } from "../suite/plan.ts";
 import { type RunLog, type Status, STATUSES } from "../suite/run_log.ts";
@@ -14,6 +16,9 @@ export interface Selection {
   readonly tests: readonly FoundTest[];
   /** A `bats:focus` tag narrowed the run. */
   readonly isFocused: boolean;
+  /** No test was chosen, for this shard or any other. */
+  readonly isEmpty: boolean;
+  readonly share?: ShareLabel;
 }
 
 /** Applies the flags that choose and order tests. A file that cannot be parsed is always chosen. */
@@ -39,7 +44,15 @@ export function select(
   );
   const status = args.get("filter-status");
   if (status !== undefined) tests = withStatus(tests, status, runLog);
-  return { tests: arrange(args, tests), isFocused };
+  const share = shareOf(args, tests);
+  const isEmpty = tests.length === 0;
+  return { tests: arrange(args, share?.tests ?? tests), isFocused, isEmpty, share: share?.label };
+}
+
+function shareOf(args: Arguments, tests: FoundTest[]): Share<FoundTest> | undefined {
+  const [spec, timings] = [args.get("shard"), args.get("shard-timings")];
+  if (spec !== undefined) return takeShare(tests, resolveShard(spec), timings);
+  if (timings !== undefined) throw new UserError("Error: --shard-timings needs --shard");
 }
 
 function hasFocus({ tags }: FoundTest): boolean {

@@ -1,3 +1,5 @@
+import type { ShareLabel } from "../shard/share.ts";
+
 export interface ReportOptions {
   /** pretty, tap, tap13, junit, json, cat, or the absolute path of the user's own formatter. */
   readonly format: string;
@@ -12,6 +14,8 @@ export interface ReportOptions {
   /** The first path argument, as typed. Files are named relative to it. */
   readonly firstPath: string;
   readonly cwd: string;
+  /** Under --shard, which share this run is. */
+  readonly share?: ShareLabel;
   /** How the user called us, for the commands that rerun a failure. */
   readonly command: string;
   /** Given to the user's own formatter, and searched for CI, NO_COLOR and the like. */

@@ -1,4 +1,9 @@
-import { parseXml, type XmlDocument, XmlElement, XmlProcessingInstruction } from "@rgrove/parse-xml";
+import {
+  parseXml,
+  type XmlDocument,
+  XmlElement,
+  XmlProcessingInstruction,
+} from "@rgrove/parse-xml";
 import { attempt, UserError } from "../errors.ts";
 import { INSTRUCTION, readLabel } from "./label.ts";
 import type { ShareLabel } from "./share.ts";
