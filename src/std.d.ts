@@ -19,6 +19,7 @@ declare module "@std/fmt/colors" {
   export function stripAnsiCode(text: string): string;
 }
 
+// For src/, deno.json maps this to existsSync alone: loading the whole module costs over 30 ms.
 declare module "@std/fs" {
   export function emptyDir(path: string): Promise<void>;
   export function ensureDirSync(path: string): void;
