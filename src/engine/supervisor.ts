@@ -125,6 +125,7 @@ export class Supervisor {
     const waiting = processes.length > 0
       ? `, waiting for:${processes.join("")}`
       : ", in bash itself";
-    notify(`${task.label()} has been running for ${this.stallSeconds} seconds${waiting}`);
+    const time = `${this.stallSeconds} ${this.stallSeconds === 1 ? "second" : "seconds"}`;
+    notify(`${task.label()} has been running for ${time}${waiting}`);
   }
 }

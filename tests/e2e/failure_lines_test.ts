@@ -1,0 +1,133 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { BASH_VERSION } from "../support/expect.ts";
+import { Project, runFile, text } from "../support/run.ts";
+
+/** For each failure, the lines that its trace names, innermost first. */
+function blamed(tap) {
+  return tap.split(/^not ok/m).slice(1)
+    .map((part) =>
+      [...part.matchAll(/in (?:test )?file \S+, line (\d+)/g)].map(([, n]) => Number(n))
+    );
+}
+
+Deno.test("a failure names its line though there is no DEBUG trap", async () => {
+  const { stdout } = await runFile(text`
+    inner() {
+      [ "$1" = a ] && return 1
+      [ "$1" = b ] && return 1
+      [ "$1" = c ] && exit 1
+      exit 1
+    }
+    outer() {
+      inner "$1"
+    }
+    @test "second of two equal returns" {
+      outer b
+    }
+    @test "second of two equal exits" {
+      outer d
+    }
+    @test "closing list" {
+      [ a = b ] && true
+      [ a = b ] && true
+    }
+    @test "unset variable" {
+      set -u
+      echo "$nothing" >/dev/null
+      true
+    }
+    @test "no trap" {
+      [ -z "$(trap -p DEBUG RETURN)" ]
+      ! true
+    }
+  `);
+  assertEquals(blamed(stdout), [[3, 8, 11], [5, 8, 14], [18], [22], [27]]);
+});
+
+Deno.test({
+  name: "a failure in a subshell names the line inside it",
+  // There, a failed subshell does not trigger errexit.
+  ignore: BASH_VERSION < 400,
+  async fn() {
+    const { stdout } = await runFile(
+      "@test a {\n  (\n    false\n    true\n  )\n}\n@test b {\n  :\n  (exit 4)\n  :\n}",
+    );
+    assertEquals(blamed(stdout), [[3], [9]]);
+  },
+});
+
+Deno.test("a failed teardown names its last command", async () => {
+  const { stdout } = await runFile(text`
+    teardown() {
+      if true; then
+        sh -c 'exit 3'
+      else
+        true
+      fi
+    }
+    @test a { :; }
+  `);
+  assertStringIncludes(
+    stdout,
+    "`teardown' in test file a.bats, line 3)\n#   `sh -c 'exit 3'' failed with status 3",
+  );
+});
+
+Deno.test("in a helper file, equal returns are blamed on their function and not on a guess", async () => {
+  using project = new Project({
+    "h.bash": "\nonce() {\n  return 2\n}\ntwice() {\n  false && return 1\n  return 1\n}\n",
+    "a.bats": "load h\n@test a { once; }\n@test b { twice; }",
+  });
+  assertEquals(blamed((await project.run(["a.bats"])).stdout), [[3, 2], [5, 3]]);
+});
+
+Deno.test("an embedded library's frames are left out", async () => {
+  const { stdout } = await runFile(
+    "bats_load_library bats-assert\n@test a {\n  assert_equal 1 2\n}",
+  );
+  assertStringIncludes(
+    stdout,
+    "not ok 1 a\n# (in test file a.bats, line 3)\n#   `assert_equal 1 2' failed\n",
+  );
+});
+
+Deno.test("--explain shows a failed check's values and the last run, evaluating nothing twice", async () => {
+  const source = text`
+    @test a {
+      run sh -c 'echo "one"; echo two; exit 2'
+      [ "$status\${lines[1]}\${#lines[@]}$(echo '# once' >&3)" = "$output\${absent-}" ]
+    }
+  `;
+  const { stdout } = await runFile(source, ["--explain"]);
+  assertStringIncludes(
+    stdout,
+    text`
+      # $status was 2
+      # \${lines[1]} was "two"
+      # \${#lines[@]} was 2
+      # $output was "one\ntwo"
+      # $absent was unset
+      # last run: sh -c echo "one"; echo two; exit 2 (status 2)
+    `,
+  );
+  assertEquals(stdout.match(/^# once$/gm).length, 1);
+  assertEquals((await runFile(source)).stdout.includes(" was "), false);
+});
+
+Deno.test("--explain masks what looks like a secret, wherever it turns up", async () => {
+  const { stdout } = await runFile(
+    text`
+      @test a {
+        run echo --password "$(echo swordfish | tr a-z A-Z)" "$API_TOKEN"
+        copy=x$API_TOKEN
+        [ "$API_TOKEN$copy" = "" ]
+      }
+    `,
+    ["--explain"],
+    { env: { API_TOKEN: "hunter22" } },
+  );
+  assertStringIncludes(
+    stdout,
+    '$API_TOKEN was ***\n# $copy was "x***"\n# last run: echo --password *** *** (',
+  );
+});
