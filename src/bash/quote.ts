@@ -1,7 +1,7 @@
 /** Makes one bash word of any text, on one line. */
 export function quote(text: string): string {
   if (/^[\w./:@%+,-]+$/.test(text)) return text;
-  return `'${text.replaceAll("'", `'\\''`).replaceAll("\n", `'$'\\n''`)}'`;
+  return `'${text.replaceAll("'", `'\\''`).replaceAll("\n", () => `'$'\\n''`)}'`;
 }
 
 export type Variables = Readonly<Record<string, string | number | readonly string[]>>;

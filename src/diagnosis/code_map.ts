@@ -3,7 +3,7 @@ import { readSource, type Source } from "../bash/source.ts";
 import type { FunctionDefinition } from "../bash/syntax.ts";
 import { functionsIn } from "../bash/walk.ts";
 import { UserError } from "../errors.ts";
-import type { Evidence } from "./evidence.ts";
+import type { Evidence, Frame } from "./evidence.ts";
 
 /** What is the same for every failure of a run. */
 export class Sources {
@@ -15,6 +15,17 @@ export class Sources {
   /** Whether the file is part of the runtime or of an embedded library. */
   isOurs(file: string): boolean {
     return file.startsWith(`${this.runtimeRoot}/lib`);
+  }
+
+  isLibrary(file: string): boolean {
+    return file.startsWith(`${this.runtimeRoot}/lib/bats-`);
+  }
+
+  /** An embedded library's file lasts only for the run, so its real path would help nobody. */
+  nameOf(file: string): string {
+    return this.isLibrary(file)
+      ? `built-in:${file.slice(`${this.runtimeRoot}/lib/`.length)}`
+      : file;
   }
 
   read(path: string): Source | undefined {
@@ -64,7 +75,7 @@ export class CodeMap {
   /** The user's name for a file that bash names. */
   pathOf(file: string): string {
     if (file === this.subject.rewrittenPath) return this.subject.source.path;
-    return this.evidence.copies.get(file) ?? file;
+    return this.evidence.copies.get(file) ?? this.sources.nameOf(file);
   }
 
   sourceOf(file: string): Source | undefined {
@@ -72,6 +83,12 @@ export class CodeMap {
     const path = this.pathOf(file);
     return this.sources.read(resolve(this.evidence.cwd || "/", path)) ??
       this.sources.read(resolve(this.sources.cwd, path));
+  }
+
+  /** Where an embedded library defines the function. Its inner workings stay out of traces. */
+  libraryFunction(name = ""): Frame | undefined {
+    const defined = this.#defined.get(name);
+    return defined && this.sources.isLibrary(defined.file) ? { name, ...defined } : undefined;
   }
 
   functionNamed(name: string): LocatedFunction | undefined {

@@ -27,7 +27,12 @@ export function locate(
   const [top, ...callers] = frames;
   const called = stack[stack.indexOf(top) - 1].name;
   const isInTrap = /^__ft_(?:on_|lazy$)/.test(called);
-  if (!isInTrap) return frames;
+  if (!isInTrap) {
+    return [
+      ...stack.slice(0, stack.indexOf(top)).slice(-1).filter(({ file }) => sources.isLibrary(file)),
+      ...frames,
+    ];
+  }
   if (evidence.cause !== "error") return [...search.inFrame(top), ...callers];
   if (evidence.command.startsWith("(") && evidence.subshellError) {
     const inner = evidence.subshellError.frames.filter(({ file }) => !sources.isOurs(file));
@@ -80,6 +85,10 @@ class Search {
     if (commands.some((command) => this.#matches(source, command))) return [frame];
     const below = this.#below(commands.filter(({ kind }) => kind === "simple"), frame, source);
     if (below) return [...below.slice(0, -1), frame];
+    const builtIn = commands.map((command) => this.map.libraryFunction(nameOf(command))).findLast(
+      Boolean,
+    );
+    if (builtIn) return [builtIn, frame];
     // bash 3.2 may give the line of an enclosing command, or of the function.
     const isCall = commands.some(({ kind }) => kind === "simple");
     return isCall ? [frame] : this.inFrame(frame);

@@ -12,7 +12,7 @@ const SHELL_FILE = /\.(?:bats|but|bash|sh|zsh)$/;
 export class Watcher {
   #snapshot: Snapshot = new Map();
   #pause = SHORTEST_PAUSE_MILLISECONDS;
-  #writtenDuringLastRun = new Set<string>();
+  readonly #writtenDuringRuns = new Set<string>();
   /** Files to watch even if git ignores them, or they are outside the project. */
   testFiles: readonly string[] = [];
 
@@ -24,15 +24,17 @@ export class Watcher {
 
   /**
    * The user's edits during the run. Nothing says who wrote a file, so a change is taken for the
-   * run's own unless it is to a shell script that was there before and that the last run left alone.
+   * run's own unless it is to a shell script that was there before and that no earlier run wrote.
    */
   afterRun(): string[] {
     const before = this.#snapshot;
     const written = this.#look();
     const edits = written.filter((path) =>
-      before.has(path) && !this.#writtenDuringLastRun.has(path) && isShellScript(path)
+      before.has(path) && !this.#writtenDuringRuns.has(path) && isShellScript(path)
     );
-    this.#writtenDuringLastRun = new Set(written);
+    for (const path of written) {
+      if (!this.testFiles.includes(path)) this.#writtenDuringRuns.add(path);
+    }
     return edits;
   }
 

@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { BASH_VERSION } from "../support/expect.ts";
 import { Project, runFile, text } from "../support/run.ts";
 
@@ -81,13 +81,13 @@ Deno.test("in a helper file, equal returns are blamed on their function and not 
   assertEquals(blamed((await project.run(["a.bats"])).stdout), [[3, 2], [5, 3]]);
 });
 
-Deno.test("an embedded library's frames are left out", async () => {
+Deno.test("an embedded library has one frame in a trace", async () => {
   const { stdout } = await runFile(
     "bats_load_library bats-assert\n@test a {\n  assert_equal 1 2\n}",
   );
-  assertStringIncludes(
+  assertMatch(
     stdout,
-    "not ok 1 a\n# (in test file a.bats, line 3)\n#   `assert_equal 1 2' failed\n",
+    /^not ok 1 a\n# \(from function `assert_equal' in file built-in:bats-assert\/.*,\n# +in test file a.bats, line 3\)/m,
   );
 });
 

@@ -52,3 +52,8 @@ __ft_source() {
     return 1
   }
 }
+
+# Undocumented, but helper libraries' suites call it.
+bats_trim_filename() { # PATH VARIABLE
+  builtin printf -v "$2" %s "${1#"$BATS_CWD"/}"
+}

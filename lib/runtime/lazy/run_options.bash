@@ -17,8 +17,9 @@ __ft_run_with_options() {
   fi
 
   BATS_RUN_COMMAND=$*
-  unset stderr stderr_lines
   __ft_capture "$@"
+  # Only now, since the command may be an assertion about the run before.
+  unset stderr stderr_lines
   BATS_FT_RUN_STATUS=$status
   __ft_split_into lines "$output"
   if [[ $BATS_FT_STDERR_FILE ]]; then
