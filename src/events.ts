@@ -58,7 +58,7 @@ export interface TestResult {
   readonly milliseconds: number;
   /**
    * May be empty for a test that passed or was skipped, unless --show-output-of-passing-tests,
-   * --gather-test-outputs-in or the junit or json format wants it. Each format decides what to show.
+   * --gather-test-outputs-in or the json format wants it. Each format decides what to show.
    */
   readonly output: Output;
   /** The tries before the last. A passed test that has any is flaky. */

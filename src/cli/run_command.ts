@@ -7,7 +7,7 @@ import { claim } from "../dialects/but/claim.ts";
 import { gather, type Gathered } from "../engine/gather.ts";
 import { Run } from "../engine/run.ts";
 import { SuiteRun } from "../engine/run_suite.ts";
-import { installSupport } from "../engine/runtime.ts";
+import { installFormatterSupport, installSupport } from "../engine/runtime.ts";
 import type { Settings } from "../engine/settings.ts";
 import { STATUS_AFTER, stopOnSignals } from "../engine/signals.ts";
 import { UsageError, UserError } from "../errors.ts";
@@ -120,6 +120,10 @@ export class RunCommand {
     runLog: RunLog,
     { share }: Selection,
   ): Promise<void> {
+    const { format, reportFormat } = this.#report;
+    if (format.startsWith("/") || reportFormat?.startsWith("/")) {
+      installFormatterSupport(run.workspace);
+    }
     const env = { ...this.#report.env, ...run.environment };
     const reporters = [
       this.tally,

@@ -38,7 +38,7 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
     printOutputOnFailure: args.has("print-output-on-failure"),
     showPassingOutput: report.showPassingOutput,
     keepPassingOutput: report.showPassingOutput || report.gatherOutputsIn !== undefined ||
-      formats.includes("junit") || formats.includes("json"),
+      formats.includes("json"),
     killLeaks: args.has("kill-leaks"),
     tempdir: args.get("tempdir"),
     keepTempdir: args.has("no-tempdir-cleanup"),

@@ -48,6 +48,13 @@ export function installSupport(
   }
 }
 
+/** Formatters written for bats source this file to read their input. */
+export function installFormatterSupport(workspace: Workspace): void {
+  const folder = join(workspace.lib, "bats-core");
+  workspace.createFolder(folder);
+  workspace.write(join(folder, "formatter.bash"), ASSETS["formatter/callbacks.bash"]);
+}
+
 function inheritsCode(): boolean {
   return Object.keys(Deno.env.toObject()).some((name) => /^BASH_ENV$|BASH_FUNC/.test(name));
 }

@@ -3,7 +3,14 @@ import type { Sink } from "../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "./entry.ts";
 import { frameLines } from "./stream.ts";
 import { Tally } from "./tally.ts";
-import { looksLikeTap, skipDirective, testLine, TODO } from "./tap_syntax.ts";
+import {
+  looksLikeTap,
+  skipDirective,
+  skipRemark,
+  testLine,
+  TODO,
+  withoutStrayBreaks,
+} from "./tap_syntax.ts";
 import { linesOf, oneLine } from "./text.ts";
 
 export interface TapSettings extends Verbosity {
@@ -48,8 +55,8 @@ export class TapReporter implements Reporter {
     for (const line of linesOf(text)) {
       const misleads = looksLikeTap(line) ||
         (dialect === "extended" && /^(?:begin|suite) /.test(line));
-      if (misleads) this.sink.write(`# ${line}\n`);
-      else this.sink.write(dialect === "spaced" && line === "#" ? "# \n" : `${line}\n`);
+      if (misleads) this.#writeSafely(`# ${line}\n`);
+      else this.#writeSafely(dialect === "spaced" && line === "#" ? "# \n" : `${line}\n`);
     }
   }
 
@@ -60,21 +67,25 @@ export class TapReporter implements Reporter {
     this.sink.write(`${testLine(entry)}${ending}\n`);
     for (const piece of frameLines(detailsOf(entry, this.settings), "# ")) {
       // The details have no blanks at the end of a line, so these are the empty lines.
-      this.sink.write(spaced ? piece : piece.replaceAll("# \n", "#\n"));
+      this.#writeSafely(spaced ? piece : piece.replaceAll("# \n", "#\n"));
     }
+  }
+
+  #writeSafely(text: string): void {
+    this.sink.write(this.settings.dialect === "extended" ? text : withoutStrayBreaks(text));
   }
 }
 
 /** What follows the name on an entry's line. */
-export function plainEnding({ verdict }: Entry, milliseconds: number | undefined): string {
+function plainEnding({ verdict }: Entry, milliseconds: number | undefined): string {
   const time = milliseconds === undefined ? "" : ` in ${milliseconds}ms`;
   switch (verdict.outcome) {
     case "passed":
       return time;
     case "skipped":
-      return time + skipDirective(verdict.reason);
+      return `${time} ${skipDirective(verdict.reason)}`;
     case "failed":
-      return verdict.skipReason === undefined ? time : time + skipDirective(verdict.skipReason);
+      return time + skipRemark(verdict);
     case "timed-out":
       return `${time} # timeout after ${verdict.seconds}s`;
     case "expected-failure":

@@ -37,3 +37,9 @@ export function pathWithin(folder: string, file: string): string {
   const prefix = folder.endsWith("/") ? folder : `${folder}/`;
   return file.startsWith(prefix) ? file.slice(prefix.length) : file;
 }
+
+/** One line with nothing in it that a terminal would act on. */
+export function plainLine(text: string): string {
+  // deno-lint-ignore no-control-regex
+  return withoutEscapes(text).replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]/g, spellOut);
+}

@@ -1,0 +1,110 @@
+import { reasonOf } from "../errors.ts";
+import { isFailure, type Reporter, type RunEvent } from "../events.ts";
+import { toUnicode } from "../text/codec.ts";
+import type { Sink } from "../text/sink.ts";
+import { detailsOf, type Entry, hookEntry, testEntry } from "./entry.ts";
+import { Excerpt } from "./excerpt.ts";
+import { Tally } from "./tally.ts";
+import { pathWithin, plainLine, withoutEscapes } from "./text.ts";
+
+export interface GithubSettings {
+  /** Annotations name files by their path from the root of the repository. */
+  readonly workspace: string;
+  readonly summaryFile?: string;
+  /** Explanations hold the values of variables, and annotations may be public. */
+  readonly explain: boolean;
+}
+
+interface Problem {
+  readonly title: string;
+  readonly file: string;
+  readonly line?: number;
+  readonly result: string;
+  readonly message: string;
+}
+
+// GitHub drops a step's whole summary beyond 1 MiB. These keep ours to well under half of that.
+const MAX_PROBLEMS = 100;
+const MAX_CELL = 300;
+const MAX_MESSAGE = 4000;
+
+export class GithubReporter implements Reporter {
+  readonly #tally = new Tally();
+  readonly #problems: Problem[] = [];
+  #unlisted = 0;
+
+  constructor(private readonly sink: Sink, private readonly settings: GithubSettings) {}
+
+  report(event: RunEvent): void {
+    this.#tally.add(event);
+    if (event.type === "result" && isFailure(event.result.verdict)) {
+      this.#add(testEntry(event.result), event.result.test);
+    } else if (event.type === "hook-failed") {
+      this.#add(hookEntry(event.failure), event.failure);
+    } else if (event.type === "end") {
+      this.sink.write(this.#problems.map(annotation).join(""));
+      this.#appendSummary();
+    }
+  }
+
+  #add(entry: Entry, owner: { file: string; line?: number }): void {
+    if (this.#problems.length === MAX_PROBLEMS) return void this.#unlisted++;
+    const { verdict, title } = entry;
+    const { file, line } = ("failure" in verdict && verdict.failure.place) || owner;
+    const details = detailsOf(entry, { explain: this.settings.explain, showPassingOutput: false });
+    this.#problems.push({
+      title,
+      file: pathWithin(this.settings.workspace, file),
+      line,
+      result: verdict.outcome === "timed-out" ? `timed out after ${verdict.seconds} s` : "failed",
+      message: new Excerpt(MAX_MESSAGE).add(details).toString().trimEnd(),
+    });
+  }
+
+  #appendSummary(): void {
+    const path = this.settings.summaryFile;
+    if (!path) return;
+    const lines = ["", `### freetail: ${this.#tally.summary(true)}`, ""];
+    if (this.#problems.length > 0) {
+      lines.push(
+        "| Test | Place | Result |",
+        "| --- | --- | --- |",
+        ...this.#problems.map(row),
+        "",
+      );
+    }
+    if (this.#unlisted > 0) lines.push(`The log has ${this.#unlisted} more.`, "");
+    try {
+      Deno.writeTextFileSync(path, lines.join("\n"), { append: true });
+    } catch (error) {
+      // No flag asked for it, and in a container it is often out of reach: the run must not fail.
+      this.sink.write(`Warning: cannot write the step summary to ${path}: ${reasonOf(error)}\n`);
+    }
+  }
+}
+
+function annotation({ title, file, line, result, message }: Problem): string {
+  const place = `file=${property(file)}${line === undefined ? "" : `,line=${line}`}`;
+  return `::error ${place},title=${property(title)}::${data(message || result)}\n`;
+}
+
+/** A command ends with its line, so text without line breaks cannot start another. */
+function data(text: string): string {
+  return withoutEscapes(toUnicode(text)).replace(/[%\r\n]/g, encodeURIComponent);
+}
+
+function property(text: string): string {
+  return data(text).replace(/[:,]/g, encodeURIComponent);
+}
+
+function row({ title, file, line, result }: Problem): string {
+  return `| ${cell(title)} | ${cell(line === undefined ? file : `${file}:${line}`)} | ${result} |`;
+}
+
+/** References keep Markdown and HTML from acting; `<code>` does so for mentions and emoji. */
+function cell(text: string): string {
+  const line = plainLine(toUnicode(text));
+  const short = line.length > MAX_CELL ? `${line.slice(0, MAX_CELL).toWellFormed()}…` : line;
+  const active = /[&<>|`*_~$@\\[\]]|:(?=\/\/)|(?<=www)\./gi;
+  return `<code>${short.replace(active, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
+}
