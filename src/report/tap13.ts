@@ -4,7 +4,7 @@ import type { Sink } from "../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "./entry.ts";
 import { frameLines } from "./stream.ts";
 import { Tally } from "./tally.ts";
-import { skipRemark, testLine, TODO } from "./tap_syntax.ts";
+import { looksLikeTap, skipRemark, testLine, TODO } from "./tap_syntax.ts";
 import { commentIn, linesOf, oneLine, spellOut } from "./text.ts";
 
 export interface Tap13Settings extends Verbosity {
@@ -18,6 +18,7 @@ const NOT_YAML = /\r(?!\n)|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\
 /** As in bats, comments on FD 3 join the YAML block of the line above them; other text is dropped. */
 export class Tap13Reporter implements Reporter {
   readonly #tally = new Tally();
+  #hasEntry = false;
   #block: "closed" | "fields" | "blank message" | "message" = "closed";
 
   constructor(private readonly sink: Sink, private readonly settings: Tap13Settings) {}
@@ -42,7 +43,10 @@ export class Tap13Reporter implements Reporter {
   #writeEntry(entry: Entry): void {
     const { verdict, milliseconds } = entry;
     this.#closeBlock();
-    this.sink.write(`${testLine(entry)}${directiveOf(verdict)}\n`);
+    this.#hasEntry = true;
+    // bats writes a skipped test as `not ok`, which the directive then excuses.
+    const not = verdict.outcome === "skipped" ? "not " : "";
+    this.sink.write(`${not}${testLine(entry)}${directiveOf(verdict)}\n`);
     if (this.settings.timing && milliseconds !== undefined) {
       this.#writeField(`duration_ms: ${milliseconds}`);
     }
@@ -52,7 +56,9 @@ export class Tap13Reporter implements Reporter {
 
   #writeComments(text: string): void {
     const comments = linesOf(text).map(commentIn).filter((comment) => comment !== undefined);
-    this.#writeMessage(comments.map((comment) => `${comment}\n`));
+    // A block that follows no test line is not YAML to a consumer, who reads its lines as TAP.
+    const misleads = (comment: string): boolean => !this.#hasEntry && looksLikeTap(` ${comment}`);
+    this.#writeMessage(comments.map((comment) => `${misleads(comment) ? "# " : ""}${comment}\n`));
   }
 
   #writeMessage(pieces: Iterable<string>): void {
