@@ -14,7 +14,7 @@ _ft_replace() {
 # Deno raises this limit. Reading it from /proc spares Linux a fork.
 _ft_note_open_files_limit() {
   local limits
-  if { IFS= read -rd '' limits || :; } 2>/dev/null </proc/self/limits &&
+  if { IFS= builtin read -rd '' limits || :; } 2>/dev/null </proc/self/limits &&
     [[ $limits =~ open\ files\ +([0-9a-z]+) ]]; then
     FREETAIL_LAUNCH_OPEN_FILES=${BASH_REMATCH[1]}
   else
