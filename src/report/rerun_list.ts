@@ -14,7 +14,8 @@ export class RerunList {
   add(event: RunEvent): void {
     if (event.type === "result" && isFailure(event.result.verdict)) {
       const { title, file, line } = event.result.test;
-      this.#keep(title, `${this.#path(file)}:${line}`);
+      // A merged report knows neither lines nor whole paths.
+      this.#keep(title, line > 0 ? `${this.#path(file)}:${line}` : undefined);
     } else if (event.type === "hook-failed") {
       const { hook, title, file } = event.failure;
       // A suite hook belongs to no test file, so only the whole run repeats it.
