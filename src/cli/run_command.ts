@@ -3,6 +3,7 @@
 import { existsSync } from "@std/fs";
 import { resolve } from "@std/path";
 import { readSource, type Source } from "../bash/source.ts";
+import { Coverage } from "../coverage/coverage.ts";
 import { claim } from "../dialects/but/claim.ts";
 import { gather, type Gathered } from "../engine/gather.ts";
 import { Run } from "../engine/run.ts";
@@ -24,6 +25,7 @@ import type { TestFile } from "../suite/test_file.ts";
 import { stderr, stdout } from "../text/sink.ts";
 import { WARNING_CODES } from "../warnings/codes.ts";
 import { Warnings } from "../warnings/warnings.ts";
+import { coverageOptionsOf } from "./coverage_options.ts";
 import { conclude, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "./parse_args.ts";
@@ -74,6 +76,7 @@ export class RunCommand {
 
   async perform(): Promise<number> {
     const { targets, dialectOf, butConfig } = this.#choice;
+    const coverageOptions = coverageOptionsOf(this.args);
     const suiteFile = this.#readSuiteFile();
     const files = readTestFiles(this.#choice);
     const run = new Run(this.#settings, new Warnings(silencedCodes(this.args)), dialectOf);
@@ -84,6 +87,9 @@ export class RunCommand {
       if (butConfig && !onlyLists) run.cleanUps.push(claim(butConfig, this.#settings.cwd));
       const sources = [...files.map(({ source }) => source), ...suiteFile ? [suiteFile] : []];
       installSupport(run.workspace, this.#settings, sources);
+      const coverage = coverageOptions && !onlyLists
+        ? new Coverage(run, coverageOptions)
+        : undefined;
       const gathering = gather(run, files);
       if (!onlyLists) {
         suite = new SuiteRun(run, suiteFile);
@@ -102,9 +108,13 @@ export class RunCommand {
         this.variation.previous?.failuresFirst(selection.tests) ?? selection.tests,
       );
       if (!suite) return this.#list(gathered.files);
+      if (coverage && gathered.oldBash) {
+        throw new UserError("Error: --coverage needs bash 4.1 or newer");
+      }
       if (selection.isFocused) stderr.write(FOCUS_WARNING);
       await this.#execute(run, suite, gathered, runLog, selection);
-      return conclude(this.args, run, selection, this.tally);
+      const isCovered = !coverage || run.signal || coverage.report(this.testFiles);
+      return conclude(this.args, run, selection, this.tally) || (isCovered ? 0 : 1);
     } finally {
       await suite?.close(this.#plan);
       run.close();

@@ -2,6 +2,7 @@ import { relative } from "@std/path";
 import { notify } from "../engine/notices.ts";
 import { UserError } from "../errors.ts";
 import type { Launch } from "../launch.ts";
+import { projectRoot } from "../suite/project_files.ts";
 import { stderr } from "../text/sink.ts";
 import { Watcher } from "../watch/watcher.ts";
 import type { Arguments } from "./parse_args.ts";
@@ -12,7 +13,7 @@ import type { Tally } from "./tally.ts";
 /** Runs the tests after every change, until a signal ends it. */
 export async function watchCommand(args: Arguments, launch: Launch): Promise<number> {
   const cwd = workingFolder();
-  const watcher = new Watcher(cwd);
+  const watcher = new Watcher(projectRoot(cwd));
   let previous: Tally | undefined;
   for (let isFirst = true;; isFirst = false) {
     let command: RunCommand | undefined;

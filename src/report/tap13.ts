@@ -74,7 +74,7 @@ export class Tap13Reporter implements Reporter {
       }
       if (this.#block === "blank message") {
         // The first line sets the block's indentation, and `prove` cannot be told it with `|2`.
-        text = text.replace(/^[ \t\r\n]+/, (blank) => blank.replace(/[ \t\r]/g, ""));
+        text = text.replace(/^\s+/, (blank) => blank.replace(/[^\n]/g, ""));
         if (/[^\n]/.test(text)) this.#block = "message";
       }
       yield text;

@@ -1,3 +1,4 @@
+import { interpreterLineOf } from "../suite/project_files.ts";
 import { changesBetween, type Snapshot, takeSnapshot } from "./snapshot.ts";
 
 const SHORTEST_PAUSE_MILLISECONDS = 200;
@@ -61,13 +62,5 @@ export class Watcher {
 }
 
 function isShellScript(path: string): boolean {
-  if (SHELL_FILE.test(path)) return true;
-  try {
-    using file = Deno.openSync(path);
-    const start = new Uint8Array(80);
-    file.readSync(start);
-    return /^#!.*sh\b/.test(new TextDecoder().decode(start));
-  } catch {
-    return false;
-  }
+  return SHELL_FILE.test(path) || /sh\b/.test(interpreterLineOf(path));
 }

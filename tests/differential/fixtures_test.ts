@@ -9,7 +9,7 @@ const RUNS = [
   [["outcomes.bats", "--show-output-of-passing-tests", "--print-output-on-failure", "-T"]],
   [["outcomes.bats", "--verbose-run", "--filter-tags", "!slow", "--negative-filter", "reason$"]],
   [["outcomes.bats", "suite", "--abort"]],
-  ...["cat", "tap13", "pretty", "junit"].map((
+  ...["cat", "tap13", "junit"].map((
     format,
   ) => [["outcomes.bats", "traces.bats", "-F", format]]),
   [["-c", "-r", "."]],

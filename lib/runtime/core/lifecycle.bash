@@ -23,6 +23,7 @@ __ft_call() {
 
 # Of these, only the ERR trap knows the line that it interrupted.
 __ft_set_traps() {
+  [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
   builtin trap __ft_on_exit EXIT
   builtin trap '__ft_on_err "$?" "$BASH_COMMAND"' ERR
   builtin trap '__ft_lazy failure __ft_on_signal INT 130 "$BASH_COMMAND"' INT

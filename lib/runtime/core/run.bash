@@ -22,6 +22,7 @@ __ft_run() {
 }
 
 __ft_run_command() {
+  [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
   "$@"
 }

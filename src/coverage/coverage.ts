@@ -1,0 +1,78 @@
+import { join, relative, resolve } from "@std/path";
+import { ASSETS } from "../assets.ts";
+import { assignments, quote } from "../bash/quote.ts";
+import { readSource } from "../bash/source.ts";
+import { notify } from "../engine/notices.ts";
+import type { Run } from "../engine/run.ts";
+import { attempt, UserError } from "../errors.ts";
+import { encode } from "../text/codec.ts";
+import { stderr } from "../text/sink.ts";
+import { type Hit, readHits } from "./hits.ts";
+import { coveragePage } from "./html.ts";
+import { type FileCoverage, measure, showPercent, totals } from "./measure.ts";
+import { filesInScope } from "./scope.ts";
+import { coverageTable, lcovInfo } from "./text_reports.ts";
+
+export interface CoverageOptions {
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly minimum?: number;
+  readonly folder: string;
+}
+
+/** Joins a run through BASH_ENV, before any of its shells has started. */
+export class Coverage {
+  readonly #log: string;
+
+  constructor(private readonly run: Run, private readonly options: CoverageOptions) {
+    const { workspace } = run;
+    this.#log = workspace.create("hits", "");
+    const variables = assignments({ __ft_hits: this.#log, __ft_own_files: workspace.root });
+    const probe = ASSETS["coverage/probe.bash"].replace(/^ *#.*\n/gm, "");
+    const users = Deno.env.get("BASH_ENV");
+    // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
+    const script = `{\n${variables}\n${probe}} 2>/dev/null\n` +
+      (users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "");
+    // bash expands BASH_ENV before it reads the file.
+    run.environment.BASH_ENV = workspace.create("probe", script).replace(/[$`\\]/g, "\\$&");
+  }
+
+  /** Prints the table and writes the reports. Tells whether the minimum was reached. */
+  report(testFiles: readonly string[]): boolean {
+    const { folder, minimum } = this.options;
+    // The probe keeps quiet when it cannot write, and then lines would be missing.
+    this.run.workspace.checkSpace();
+    const cwd = Deno.realPathSync(this.run.settings.cwd);
+    const hits = readHits(this.#log);
+    const files = filesInScope({ ...this.options, cwd, testFiles }, [...hits.keys()])
+      .flatMap((path) => measureFile(path, cwd, hits.get(path) ?? []));
+    attempt(`write the coverage reports to ${folder}`, () => {
+      Deno.mkdirSync(resolve(cwd, folder), { recursive: true });
+      Deno.writeFileSync(resolve(cwd, folder, "lcov.info"), encode(lcovInfo(files)));
+      Deno.writeTextFileSync(resolve(cwd, folder, "index.html"), coveragePage(files));
+    });
+    if (files.length === 0) notify("coverage found no script to measure; see --coverage-include");
+    else {stderr.write(
+        `${coverageTable(files)}Reports: ${join(folder, "index.html")}, ${
+          join(folder, "lcov.info")
+        }\n`,
+      );}
+    const { percent } = totals(files);
+    if (minimum === undefined || percent >= minimum) return true;
+    notify(
+      `failing the run: coverage of ${showPercent(percent)} is below --coverage-min ${minimum}`,
+    );
+    return false;
+  }
+}
+
+function measureFile(path: string, cwd: string, hits: readonly Hit[]): FileCoverage[] {
+  try {
+    const file = measure(relative(cwd, path), readSource(path), hits);
+    return file.lines.size > 0 ? [file] : [];
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    notify(`coverage leaves out a file. ${error.message}`);
+    return [];
+  }
+}

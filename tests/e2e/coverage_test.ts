@@ -1,0 +1,175 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { BASH_VERSION } from "../support/expect.ts";
+import { Project, text } from "../support/run.ts";
+import { testWith } from "../support/tools.ts";
+
+// Coverage needs bash 4.1, which the one on PATH has even when FREETAIL_SHELL names an older.
+const COVERAGE = ["--coverage", "--shell", "bash"];
+
+/** Each line that can run ends in `# +` if the tests run it, and `# -` if not. */
+const SCRIPTS = {
+  "bin/tool": text`
+    #!/usr/bin/env bash
+    cd / # +
+    tidy() {
+      echo tidy >/dev/null # +
+    }
+    trap tidy EXIT # +
+    cat <<EOF # +
+    echo "<script>text</script>"
+    EOF
+    case $1 in # +
+      a)
+        echo a # +
+        ;;
+      b) echo b ;; # -
+    esac
+    found=$( # +
+      echo one # +
+      false || # +
+        echo two # +
+    )
+    if [ -z "$found" ]; then # +
+      echo never # -
+      echo never again # -
+    fi
+    for word in $found; do # +
+      true || # +
+        echo "$word" # -
+    done
+  `,
+  "lib/shared.bash": text`
+    direct() {
+      [[ $1 == x ]] # +
+    }
+    under_run() {
+      echo ran # +
+    }
+    unused() {
+      echo unused # -
+    }
+  `,
+  "lib/untested.sh": "echo nobody # -\n",
+};
+
+function sampleProject() {
+  return new Project({
+    ...SCRIPTS,
+    "test/helper.bash": ". ./lib/shared.bash",
+    "test/a.bats": text`
+      load helper
+      @test child { cd bin; run ./tool a; [ "\${lines[1]}" = a ]; }
+      @test sourced { direct x; run under_run; }
+    `,
+  });
+}
+
+/** `{ file: { line: count } }`. */
+function readLcov(project) {
+  const records = project.read("coverage/lcov.info").split("end_of_record").slice(0, -1);
+  return Object.fromEntries(records.map((record) => [
+    /SF:(.*)/.exec(record)[1].slice(project.dir.length + 1),
+    Object.fromEntries(
+      [...record.matchAll(/DA:(\d+),(\d+)/g)].map(([, line, count]) => [line, Number(count)]),
+    ),
+  ]));
+}
+
+function marked(script) {
+  return Object.fromEntries(
+    script.split("\n").flatMap((line, at) =>
+      / # [+-]$/.test(line) ? [[at + 1, Number(line.endsWith("+"))]] : []
+    ),
+  );
+}
+
+Deno.test("coverage counts the lines that can run, in sourced and child scripts, under --jobs too", async () => {
+  for (const jobs of ["1", "2"]) {
+    using project = sampleProject();
+    const { stdout, stderr, status } = await project.run([...COVERAGE, "-j", jobs, "test"]);
+    assertEquals([status, stdout], [0, "1..2\nok 1 child\nok 2 sourced\n"]);
+    const expected = Object.entries(SCRIPTS).map(([name, script]) => [name, marked(script)]);
+    assertEquals(readLcov(project), Object.fromEntries(expected));
+    assertMatch(
+      stderr,
+      /66\.6% +2\/3 +lib\/shared\.bash\n +0\.0% +0\/1 +lib\/untested\.sh\n +71\.4% +15\/21 +total/,
+    );
+    const page = project.read("coverage/index.html");
+    assertStringIncludes(page, "&lt;script&gt;text");
+    assertEquals(page.includes("<script"), false);
+  }
+});
+
+Deno.test("coverage can be narrowed, moved and enforced", async () => {
+  using project = sampleProject();
+  const narrowed = [
+    ...COVERAGE,
+    "--coverage-include",
+    "lib",
+    "--coverage-exclude",
+    "**/un*.sh",
+    "test",
+  ];
+  assertEquals((await project.run([...narrowed, "--coverage-min", "66"])).status, 0);
+  assertEquals(Object.keys(readLcov(project)), ["lib/shared.bash"]);
+  const { status, stderr } = await project.run([
+    ...narrowed,
+    "--coverage-min=67%",
+    "--coverage-dir",
+    "out",
+  ]);
+  assertEquals(status, 1);
+  assertStringIncludes(stderr, "coverage of 66.6% is below --coverage-min 67");
+  assertStringIncludes(project.read("out/lcov.info"), "LH:2");
+  assertStringIncludes(
+    (await project.run(["--coverage-min", "most", "test"])).stderr,
+    "needs a percentage",
+  );
+});
+
+Deno.test("coverage changes no output, status or trap of a script", async () => {
+  using project = new Project({
+    "env.bash": "FROM_ENV=yes",
+    "tool": text`
+      #!/usr/bin/env bash
+      set -u
+      [[ abc =~ (b) ]]; : last; echo "$_ \${BASH_REMATCH[1]} $FROM_ENV"
+      false | true; echo "\${PIPESTATUS[*]}"
+      inner() { :; }
+      outer() { trap 'echo returned' RETURN; inner; trap - RETURN; }
+      outer
+      set -x
+      echo traced
+      exit 3
+    `,
+    "a.bats": text`
+      @test a { for flag in -e -x; do run bash $flag ./tool; echo "$status $output" >&3; done; }
+      @test b {
+        false
+      }
+    `,
+  });
+  const env = { BASH_ENV: project.path("env.bash") };
+  const withoutEnvFile = ({ stdout }) => stdout.replace(/^3 (?:\+.*\n)*?(?=\+ set -u)/m, "3 ");
+  const plain = await project.run(["--shell", "bash", "a.bats"], { env });
+  assertStringIncludes(plain.stdout, "last b yes\n1 0\n+ echo traced");
+  assertEquals(
+    withoutEnvFile(await project.run([...COVERAGE, "a.bats"], { env })),
+    withoutEnvFile(plain),
+  );
+});
+
+testWith(["lcov"], "lcov reads the report", async () => {
+  using project = sampleProject();
+  await project.run([...COVERAGE, "test"]);
+  const { stdout, stderr } = await project.run(["--summary", "coverage/lcov.info"], {
+    program: "lcov",
+  });
+  assertStringIncludes(stdout + stderr, "71.4% (15 of 21 lines)");
+});
+
+Deno.test("coverage is refused on a bash that is too old, and only there", async () => {
+  using project = sampleProject();
+  const { stderr } = await project.run(["--coverage", "test"]);
+  assertEquals(stderr.includes("needs bash 4.1"), BASH_VERSION < 401);
+});
