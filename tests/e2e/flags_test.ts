@@ -6,9 +6,9 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { existsSync } from "@std/fs";
-import { FLAG_NAMES } from "../../src/cli/flags.ts";
+import { FLAG_NAMES, FLAGS } from "../../src/cli/flags.ts";
 import { assertPasses, notes, titles, verdicts } from "../support/expect.ts";
-import { FREETAIL, Project, runFile, text } from "../support/run.ts";
+import { FREETAIL, Project, ROOT, runFile, text } from "../support/run.ts";
 
 const PASSING = "@test a { :; }\n";
 const FAILING = "@test a {\n  run echo said\n  false\n}\n";
@@ -225,4 +225,10 @@ Deno.test("--update-goldens rewrites a golden file that differs", async () => {
   assertEquals((await project.run(["a.bats"])).status, 1);
   await project.run(["--update-goldens", "a.bats"]);
   assertEquals([project.read("golden"), (await project.run(["a.bats"])).status], ["new", 0]);
+});
+
+Deno.test("the reference names every flag and its variable", () => {
+  const reference = Deno.readTextFileSync(`${ROOT}/docs/cli.md`);
+  const words = FLAG_NAMES.flatMap((name) => [`--${name}`, FLAGS[name].env ?? []].flat());
+  assertEquals(words.filter((word) => !new RegExp(`\`${word}[\` ]`).test(reference)), []);
 });
