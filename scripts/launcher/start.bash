@@ -56,7 +56,8 @@ _ft_start() {
   [[ ! -e $HOME/.npmrc ]] || _ft_replace HOME "$_ft_deno_dir"
   # Under allexport this variable was exported before the option could be turned off.
   unset _ft_shellopts
-  set -- "$_ft_deno" run -A --no-config --no-npm --no-remote "$_ft_bundle" "$@"
+  # V8 would let its young generation take 50 MB, for no gain in speed here.
+  set -- "$_ft_deno" run -A --no-config --no-npm --no-remote --v8-flags=--max-semi-space-size=2 "$_ft_bundle" "$@"
   (($$ != 1)) || _ft_be_init "$@"
   exec "$@"
 }

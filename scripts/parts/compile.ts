@@ -1,6 +1,9 @@
 import { UserError } from "../../src/errors.ts";
 import { capture } from "./script.ts";
 
+/** As in scripts/launcher/start.bash. */
+const SMALL_HEAP = "--v8-flags=--max-semi-space-size=2";
+
 /**
  * Runs `deno compile`, which downloads a runtime for the target unless DENORT_BIN names one.
  * If that download fails it says so and returns false; any other failure is an error.
@@ -9,7 +12,17 @@ export async function compile(bundle: string, output: string, triple: string): P
   // Given a config or a package.json, it would embed all of node_modules.
   const isolation = ["--no-config", "--no-npm", "--no-remote", "--no-check"];
   const finished = await capture(Deno.execPath(), {
-    args: ["compile", "-A", ...isolation, "--target", triple, "--output", output, bundle],
+    args: [
+      "compile",
+      "-A",
+      ...isolation,
+      SMALL_HEAP,
+      "--target",
+      triple,
+      "--output",
+      output,
+      bundle,
+    ],
     env: { DENO_NO_PACKAGE_JSON: "1", NO_COLOR: "1" },
   });
   if (finished.success) return true;

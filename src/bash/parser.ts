@@ -61,7 +61,7 @@ class Parser {
       for (;;) {
         scanner.skipBlankLines();
         const statement = this.#statement();
-        if (!statement) return statements;
+        if (!statement) return kept(statements);
         statements.push(statement);
       }
     });
@@ -85,7 +85,8 @@ class Parser {
     }
     if (pipelines.length === 0) return undefined;
     const background = scanner.take(/&|;(?![;&])/y) === "&";
-    return { ...spanOf(pipelines), pipelines, operators, background };
+    const { start, end } = spanOf(pipelines);
+    return { start, end, pipelines: kept(pipelines), operators: kept(operators), background };
   }
 
   #pipeline(): Pipeline | undefined {
@@ -101,7 +102,9 @@ class Parser {
     const commands: Command[] = [];
     for (let command = this.#command(); command; command = this.#command()) {
       commands.push(command);
-      if (!scanner.take(/\|&|\|(?!\|)/y)) return { start, end: command.end, negated, commands };
+      if (!scanner.take(/\|&|\|(?!\|)/y)) {
+        return { start, end: command.end, negated, commands: kept(commands) };
+      }
       scanner.skipBlankLines();
     }
     if (scanner.at > start) scanner.certain = false;
@@ -140,8 +143,16 @@ class Parser {
     }
     scanner.substitutions = outer;
     if (end === start) return undefined;
-    core ??= { kind: "simple", assignments, words };
-    return { ...core, start, end, substitutions, redirected };
+    if (core) return { start, end, substitutions: kept(substitutions), redirected, ...core };
+    return {
+      kind: "simple",
+      start,
+      end,
+      substitutions: kept(substitutions),
+      redirected,
+      assignments: kept(assignments),
+      words: kept(words),
+    };
   }
 
   #redirection(): boolean {
@@ -290,6 +301,13 @@ class Parser {
     if (!wellFormed) scanner.certain = false;
     return { kind: "case", conditions: [], bodies };
   }
+}
+
+const NONE: readonly never[] = [];
+
+/** An array that grew by `push` has room for 17, which makes a large suite's trees twice the size. */
+function kept<T>(items: readonly T[]): readonly T[] {
+  return items.length === 0 ? NONE : items.slice();
 }
 
 function spanOf(parts: readonly Span[]): Span {

@@ -25,8 +25,8 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
       const path = workspace.create(name, rewrite.whole);
       return {
         path,
-        pathFor(test) {
-          const slice = rewrite.sliceFor(test.declaration);
+        pathFor(tests) {
+          const slice = rewrite.sliceFor([...new Set(tests.flatMap(({ declaration }) => declaration ?? []))]);
           return slice === undefined ? path : workspace.create(name, slice);
         },
       };

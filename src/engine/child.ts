@@ -25,7 +25,7 @@ export class Child {
   readonly #text?: FileTail;
   readonly #lines = new LineBuffer();
 
-  constructor(run: Run, private readonly root: Root, private readonly host: Host, spec: ChildSpec) {
+  constructor(run: Run, private readonly root: Root, host: Host, spec: ChildSpec) {
     const { workspace, settings } = run;
     const exports = Object.entries(spec.exports).map(([name, value]) => `${name}=${value}`);
     this.line = host.takeLane();
@@ -52,7 +52,7 @@ export class Child {
     ].join(" "));
     this.shell.exited.then((exit) => {
       if (exit !== "lost") host.returnLane(this.line);
-      else if (this.shell.progress.pid === undefined) this.host.broken = true;
+      else host.loseLane(this.shell.progress.pid !== undefined);
     });
   }
 

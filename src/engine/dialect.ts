@@ -10,8 +10,8 @@ import type { Workspace } from "./workspace.ts";
 /** A test file as shells are to read it. */
 export interface Rendering {
   readonly path: string;
-  /** A new file with only what this test needs, or `path`. */
-  pathFor(test: FoundTest): string;
+  /** A new file that may lack all tests but these, or `path`. */
+  pathFor(tests: readonly FoundTest[]): string;
 }
 
 /**

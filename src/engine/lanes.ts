@@ -92,18 +92,23 @@ export class Host {
   broken = false;
   readonly #idle: Line[] = [];
 
-  constructor(private readonly line: Line, private readonly switchboard: Switchboard) {}
+  /** A host that `needsOneLane` at a time is that lane itself, which saves two forks. */
+  constructor(private readonly line: Line, private readonly switchboard: Switchboard, private readonly needsOneLane: boolean) {}
 
   takeLane(): Line {
     const idle = this.#idle.shift();
     if (idle) return idle;
     const line = this.switchboard.take();
-    this.line.order(`grow ${line.id}`);
+    this.line.order(`${this.needsOneLane ? "become" : "grow"} ${line.id}`);
     return line;
   }
 
   returnLane(line: Line): void {
     this.#idle.push(line);
+  }
+
+  loseLane(hadStartedShell: boolean): void {
+    if (this.needsOneLane || !hadStartedShell) this.broken = true;
   }
 
   /** Lets the host go on to its teardown. Every lane must have been returned, or be dead. */

@@ -1,6 +1,7 @@
+import { within } from "./clock.ts";
 import { notify } from "./notices.ts";
 import { descendantsOf, isAlive, listProcesses, type Process, readProc } from "./processes.ts";
-import { endProcesses, within } from "./terminate.ts";
+import { endProcesses } from "./terminate.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Something that is about to end by itself, like the reader of `>(...)`, is no leak. */

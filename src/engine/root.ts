@@ -2,11 +2,11 @@ import type { Variables } from "../bash/quote.ts";
 import { attempt } from "../errors.ts";
 import { writeAll } from "../text/sink.ts";
 import { Channel } from "./channel.ts";
+import { within } from "./clock.ts";
 import { type Line, Switchboard } from "./lanes.ts";
 import type { Run } from "./run.ts";
 import { installScript } from "./runtime.ts";
 import { Shell } from "./shell.ts";
-import { within } from "./terminate.ts";
 
 /** How long the pipes are still read after the suite shell's exit, if a leaked process holds them. */
 const DRAIN_MILLISECONDS = 50;

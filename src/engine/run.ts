@@ -50,7 +50,6 @@ export class Run {
 
   /** Clears up. It is also the last thing done when the run is ended at once. */
   close(): void {
-    this.supervisor.close();
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
     this.workspace.close();
   }

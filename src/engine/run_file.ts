@@ -70,10 +70,12 @@ export class FileRun {
     const { run, root, slots } = suite;
     const { tests, number } = this.plan;
     const file = new PreparedFile(run, this.plan, suite.gathered);
-    const subject = { source: file.source, rewrittenPath: file.rendering.path };
+    // Every test is forked from this shell, so the less it holds the better. It expands the titles.
+    const rewrittenPath = file.rendering.pathFor(tests.filter((test) => test.declaration?.expands));
+    const subject = { source: file.source, rewrittenPath };
     const opened = await withSlot(slots, number, async () => {
       if (run.stopReason) return undefined;
-      const child = startShell(suite, file, jobSlot);
+      const child = startShell(suite, file, rewrittenPath, jobSlot);
       const hooks = new Hooks(run, child.shell, subject, file.dialect.hookNames);
       const event = await hooks.supervise(
         "setup_file",
@@ -102,7 +104,7 @@ export class FileRun {
     } else {
       takeNotes(run, progress, subject, file.directives);
       this.#opening.close();
-      const host = new Host(child.line, root.switchboard);
+      const host = new Host(child.line, root.switchboard, tests.length === 1);
       const { serial, timeout, hasBashEnv } = progress.ready;
       this.#testsAreReported = true;
       await runTests({ run, root, host, file, timeout }, this.#tests, {
@@ -147,7 +149,7 @@ export class FileRun {
   }
 }
 
-function startShell({ run, root, host }: OpenSuite, file: PreparedFile, jobSlot: number): Child {
+function startShell({ run, root, host }: OpenSuite, file: PreparedFile, sourcePath: string, jobSlot: number): Child {
   const { workspace, settings } = run;
   const folder = `${workspace.runDir}/file/${file.plan.number}`;
   workspace.createFolder(folder);
@@ -160,7 +162,7 @@ function startShell({ run, root, host }: OpenSuite, file: PreparedFile, jobSlot:
     },
     variables: {
       ...file.variables,
-      BATS_TEST_SOURCE: file.rendering.path,
+      BATS_TEST_SOURCE: sourcePath,
       BATS_TEST_FILE_NUMBER: file.plan.number,
       BATS_TEST_NAME: "",
       BATS_TEST_NUMBER: -1,

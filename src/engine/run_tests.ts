@@ -69,7 +69,7 @@ async function runTest(
   section: Section,
   leftovers: string[],
 ): Promise<void> {
-  const { run } = open;
+  const { run, host } = open;
   const failedAttempts: FailedAttempt[] = [];
   // The test before may have killed the waiting shell.
   let attempt = early && early.child.shell.exit === undefined
@@ -82,7 +82,7 @@ async function runTest(
     });
     const { verdict, milliseconds } = outcome;
     leftovers.push(...attempt.leftovers);
-    const mayRetry = failedAttempts.length < retries && !run.signal && run.error === undefined;
+    const mayRetry = failedAttempts.length < retries && !host.broken && !run.signal && run.error === undefined;
     if (isFailure(verdict) && "failure" in verdict && mayRetry) {
       failedAttempts.push({ failure: verdict.failure, output, milliseconds });
       continue;

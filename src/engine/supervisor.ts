@@ -1,4 +1,5 @@
 import type { StopSignal } from "../events.ts";
+import { sleep } from "./clock.ts";
 import { notify } from "./notices.ts";
 import { isAlive } from "./processes.ts";
 import type { Shell } from "./shell.ts";
@@ -34,7 +35,7 @@ export class Supervisor {
   /** Set when the suite shell has gone, after which no shell is waited for long. */
   rootHasEnded = false;
   readonly #watches = new Set<Watch>();
-  #timer?: ReturnType<typeof setInterval>;
+  #isTicking = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -46,7 +47,7 @@ export class Supervisor {
   async during(task: Task, done: Promise<unknown>): Promise<number> {
     const watch = { task, since: performance.now(), stallNoticed: false };
     this.#watches.add(watch);
-    this.#timer ??= setInterval(() => this.tick(), TICK_MILLISECONDS);
+    if (!this.#isTicking) this.#keepTicking();
     await done;
     this.#watches.delete(watch);
     const milliseconds = performance.now() - watch.since;
@@ -62,15 +63,6 @@ export class Supervisor {
     }
   }
 
-  tick(): void {
-    try {
-      this.refresh();
-      for (const watch of this.#watches) this.#check(watch, performance.now());
-    } catch (error) {
-      this.onError(error);
-    }
-  }
-
   stopTasks(cause: StopSignal): void {
     for (const { task: { shell, isTeardown } } of this.#watches) {
       shell.poll();
@@ -81,8 +73,18 @@ export class Supervisor {
     }
   }
 
-  close(): void {
-    clearInterval(this.#timer);
+  async #keepTicking(): Promise<void> {
+    this.#isTicking = true;
+    while (this.#watches.size > 0) {
+      await sleep(TICK_MILLISECONDS);
+      try {
+        this.refresh();
+        for (const watch of this.#watches) this.#check(watch, performance.now());
+      } catch (error) {
+        this.onError(error);
+      }
+    }
+    this.#isTicking = false;
   }
 
   #check(watch: Watch, now: number): void {

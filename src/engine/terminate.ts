@@ -1,3 +1,4 @@
+import { within } from "./clock.ts";
 import { isAlive, signal } from "./processes.ts";
 import type { Shell } from "./shell.ts";
 
@@ -5,17 +6,6 @@ import type { Shell } from "./shell.ts";
 export const GRACE_MILLISECONDS = 2000;
 /** A terminal's Ctrl-C has reached the shell too, and it has this long to show that. */
 const ECHO_MILLISECONDS = 300;
-const POLL_MILLISECONDS = 10;
-
-/** Waits until `condition` holds or the time is up, and tells which. */
-export async function within(milliseconds: number, condition: () => boolean): Promise<boolean> {
-  const deadline = performance.now() + milliseconds;
-  while (!condition()) {
-    if (performance.now() >= deadline) return false;
-    await new Promise((wake) => setTimeout(wake, POLL_MILLISECONDS));
-  }
-  return true;
-}
 
 /** Sends TERM, and KILL to those that outlast the grace. */
 export async function endProcesses(pids: readonly number[]): Promise<void> {

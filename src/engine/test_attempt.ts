@@ -55,7 +55,7 @@ export class TestAttempt {
     this.#folder = `${workspace.runDir}/test/${test.number}`;
     this.#subject = {
       source: file.source,
-      rewrittenPath: file.rendering.pathFor(test),
+      rewrittenPath: file.rendering.pathFor([test]),
       testFunction: { name: declaration?.functionName ?? test.id, node: declaration?.node },
     };
     this.child = new Child(open.run, open.root, open.host, {

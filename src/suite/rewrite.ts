@@ -32,11 +32,11 @@ export class Rewrite {
   }
 
   /** The file without the other tests' bodies, or undefined if the whole must be used. */
-  sliceFor(declaration: Declaration | undefined): string | undefined {
+  sliceFor(wanted: readonly Declaration[]): string | undefined {
     const { shared, tests } = this.#slices ??= this.#divide();
     if (tests.size === 0) return undefined;
-    const own = declaration && tests.get(declaration);
-    const blocks = own ? [...shared, this.#block(own.start, own.end)] : [...shared];
+    const own = wanted.flatMap((declaration) => tests.get(declaration) ?? []);
+    const blocks = [...shared, ...own.map(({ start, end }) => this.#block(start, end))];
     let text = "";
     let line = 1;
     for (const block of blocks.sort((a, b) => a.first - b.first)) {

@@ -1,3 +1,4 @@
+import { sleep } from "../engine/clock.ts";
 import { interpreterLineOf } from "../suite/project_files.ts";
 import { changesBetween, type Snapshot, takeSnapshot } from "./snapshot.ts";
 
@@ -43,7 +44,7 @@ export class Watcher {
   async nextChanges(): Promise<string[]> {
     const changes = new Set<string>();
     for (;;) {
-      await new Promise((wake) => setTimeout(wake, this.#pause));
+      await sleep(this.#pause);
       const latest = this.#look();
       if (latest.length === 0 && changes.size > 0) return [...changes];
       // A file that never stops changing must not hold back the run.

@@ -23,6 +23,7 @@ __ft_grow() {
       __ft_lane "${BATS_FT_ORDER#grow }" | __ft_grow
       builtin break
       ;;
+    'become '*) __ft_lane "${BATS_FT_ORDER#become }" ;;
     finish) builtin break ;;
     esac
   done

@@ -14,8 +14,11 @@ __ft_run() {
     __ft_lazy run_options __ft_run_with_options "$@"
   else
     BATS_RUN_COMMAND=$*
-    output=$(__ft_run_command "$@" 2>&1)
-    status=$? BATS_FT_RUN_STATUS=$?
+    if [[ $BATS_FT_HARMLESS != *" ${1-} "* ]] || ! __ft_run_in_place "$@"; then
+      output=$(__ft_run_command "$@" 2>&1)
+      status=$?
+    fi
+    BATS_FT_RUN_STATUS=$status
     IFS=$'\n' __ft_split_output
     [[ $status != 127 ]] || __ft_lazy run_options __ft_warn_not_found
   fi
@@ -25,6 +28,19 @@ __ft_run_command() {
   [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
   "$@"
+}
+
+# A subshell is a third of a small test's time, and these builtins can change nothing without one.
+BATS_FT_HARMLESS=' echo true pwd type '
+
+# Fails if the subshell is needed after all: for a function of that name, a trace that belongs in
+# the output, a `run` that may be one of several at once, any failure, or a NUL, where `read` stops.
+__ft_run_in_place() {
+  [[ $- != *[xv]* && $BASH_SUBSHELL == 0 ]] && ! builtin declare -F "$1" >/dev/null || return 1
+  "$@" >|"$BATS_FT_JOURNAL.run" 2>&1 || return 1
+  status=0
+  ! IFS='' builtin read -r -d '' output <"$BATS_FT_JOURNAL.run" || return 1
+  while [[ $output == *$'\n' ]]; do output=${output%?}; done
 }
 
 # Word splitting is far quicker than `read`, which needs a here-string and takes a byte at a time.
