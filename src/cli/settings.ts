@@ -2,6 +2,7 @@ import { existsSync } from "@std/fs";
 import { resolve } from "@std/path";
 import { findProgram } from "../engine/ask_bash.ts";
 import type { Settings } from "../engine/settings.ts";
+import { shellKindOf } from "../engine/shell_kind.ts";
 import { attempt, UserError } from "../errors.ts";
 import type { Launch } from "../launch.ts";
 import type { ReportOptions } from "../report/reporters.ts";
@@ -21,7 +22,7 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
   const locale = Deno.env.get("LC_ALL") || Deno.env.get("LC_CTYPE") || Deno.env.get("LANG") || "";
   const formats = [report.format, report.reportFormat];
   return {
-    shell: shellOf(args.get("shell") ?? "bash", report.cwd),
+    ...shellsOf(args, report.cwd),
     jobs,
     parallelAcrossFiles: jobs > 1 && !args.has("no-parallelize-across-files"),
     parallelWithinFiles: jobs > 1 && !args.has("no-parallelize-within-files"),
@@ -64,6 +65,16 @@ export function workingFolder(): string {
   const named = Deno.env.get("PWD");
   if (!named || named === real || !named.startsWith("/")) return real;
   return existsSync(named) && Deno.realPathSync(named) === real ? resolve(named) : real;
+}
+
+function shellsOf(args: Arguments, cwd: string): Pick<Settings, "shell" | "zsh"> {
+  const given = args.get("shell") ?? "bash";
+  const shell = shellOf(given, cwd);
+  if (given === "bash" || shellKindOf(shell) === "bash") return { shell };
+  for (const flag of ["trace", "coverage"] as const) {
+    if (args.has(flag)) throw new UserError(`Error: --${flag} needs bash, and ${shell} is zsh`);
+  }
+  return { shell: shellOf("bash", cwd), zsh: shell };
 }
 
 function shellOf(given: string, cwd: string): string {

@@ -5,6 +5,7 @@ import { join, resolve } from "@std/path";
 import { batsDialect } from "../dialects/bats.ts";
 import { type ButConfig, findButConfig, readButConfig } from "../dialects/but/config.ts";
 import { butDialect } from "../dialects/but/dialect.ts";
+import { zshDialect } from "../dialects/zsh.ts";
 import { collate } from "../engine/collate.ts";
 import type { Dialect } from "../engine/dialect.ts";
 import type { Settings } from "../engine/settings.ts";
@@ -34,7 +35,7 @@ export function chooseSuite(
   settings: Settings,
   { recursive, onlyBut }: { recursive: boolean; onlyBut: boolean },
 ): SuiteChoice {
-  const { cwd, shell, unicode } = settings;
+  const { cwd, shell, unicode, zsh } = settings;
   const extension = Deno.env.get("BATS_FILE_EXTENSION") || "bats";
   const isBats = (path: string): boolean => path.endsWith(`.${extension}`);
   const isBut = (path: string): boolean => path.endsWith(".but") && !isBats(path);
@@ -45,7 +46,7 @@ export function chooseSuite(
     return collate(takesBut ? [...bats, ...but] : bats);
   };
   const targets = findTargets(paths, { cwd, recursive, pick });
-  const bats = batsDialect(shell, unicode);
+  const bats = zsh ? zshDialect(zsh, shell, unicode) : batsDialect(shell, unicode);
   if (!targets.some(({ path }) => isBut(path))) return { targets, dialectOf: () => bats };
 
   const configPath = findButConfig(

@@ -10,6 +10,7 @@ import { outputIn } from "./output.ts";
 import { Progress } from "./progress.ts";
 import type { Run } from "./run.ts";
 import { Shell } from "./shell.ts";
+import { requireRecentBash } from "./shell_kind.ts";
 
 export interface Gathered {
   readonly files: FoundFile[];
@@ -92,6 +93,7 @@ function readParts(shell: Shell, gathered: Gathered): Part[] {
   const parts: Part[] = [];
   for (const record of new Journal(shell.journal.path, shell.jobLength).read()) {
     const [kind, first, second] = record;
+    if (kind === "bash-version") requireRecentBash("bash on PATH", Number(first), Number(second));
     if (kind === "bash-version") gathered.oldBash = Number(first) * 100 + Number(second) < 401;
     else if (kind === "file") parts.push({ outputPath: first, progress: new Progress() });
     else parts.at(-1)?.progress.apply(record);

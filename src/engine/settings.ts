@@ -2,6 +2,8 @@
 export interface Settings {
   /** The bash that runs the tests. */
   readonly shell: string;
+  /** The zsh that runs `.bats` files instead. All else is still left to `shell`. */
+  readonly zsh?: string;
   readonly jobs: number;
   readonly parallelAcrossFiles: boolean;
   readonly parallelWithinFiles: boolean;

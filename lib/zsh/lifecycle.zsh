@@ -1,0 +1,119 @@
+# How a shell ends: whatever stops its setup or its test, the cause is recorded and the teardown
+# hook runs once.
+
+BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
+BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_UNWOUND=''
+BATS_FT_ENDED='' BATS_FT_UNHEEDED='' BATS_FT_LEVEL=0 BATS_FT_LAST_CALLS=() BATS_FT_LAST_PLACES=()
+
+__ft_main() { # FUNCTION
+  # zsh's own `status` is read-only. Only a local can hide it.
+  local -h status
+  BATS_FT_LEVEL=$ZSH_SUBSHELL
+  __ft_follow_commands
+  TRAPZERR() { __ft_on_err "$?"; }
+  TRAPINT() { __ft_on_signal INT 130; }
+  TRAPABRT() { __ft_on_signal ABRT 134; }
+  zshexit_functions+=(__ft_on_exit)
+  # Under errexit a fatal error ends the shell at once, and only a POSIX EXIT trap hears of it.
+  builtin setopt posix_traps
+  builtin trap 'BATS_FT_UNWOUND=1 __ft_on_exit' EXIT
+  builtin unsetopt posix_traps
+  {
+    builtin set -e
+    "$1"
+    BATS_TEST_COMPLETED=1
+  } always {
+    __ft_note_fatal_error "$((TRY_BLOCK_ERROR))" "$((TRY_BLOCK_ERROR = 0))"
+  }
+  __ft_end
+}
+
+# An error such as a glob without a match abandons every function, and raises no ZERR.
+__ft_note_fatal_error() { # HAS_HAPPENED
+  [[ $1 == 0 ]] || BATS_FT_UNWOUND=1 __ft_fail error 1
+}
+
+skip() {
+  [[ -n $BATS_FT_TEARING_DOWN ]] || BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
+  ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit 0
+  __ft_end
+}
+
+# The builtin unwinds the stack, and with it `status`, before any hook runs.
+exit() {
+  local BATS_FT_STATUS=$((${1-$?}))
+  ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit "$BATS_FT_STATUS"
+  __ft_fail exit "$BATS_FT_STATUS"
+  __ft_end
+}
+
+__ft_on_exit() {
+  local BATS_FT_STATUS=$?
+  [[ -z $BATS_FT_ENDED && $ZSH_SUBSHELL == "$BATS_FT_LEVEL" ]] || return 0
+  local -h status
+  __ft_fail exit "$BATS_FT_STATUS"
+  __ft_end
+}
+
+__ft_call() {
+  BATS_FT_ENTRY=$1
+  "$@"
+}
+
+__ft_on_err() { # STATUS
+  if [[ ! -o errexit ]]; then
+    BATS_FT_UNHEEDED=$1
+    return 0
+  fi
+  [[ $ZSH_SUBSHELL == "$BATS_FT_LEVEL" ]] || builtin exit "$1"
+  [[ -z $BATS_FT_TEARING_DOWN ]] || return 0
+  __ft_fail error "$1"
+  if builtin typeset -f bats::on_failure >/dev/null; then bats::on_failure || ((1)); fi
+  __ft_end
+}
+
+# Once ZERR has run in a function that has errexit off, as after `emulate -L`, zsh applies neither
+# to the call of that function. So this looks again, before the next command.
+__ft_heed_error() {
+  local BATS_FT_STATUS=$BATS_FT_UNHEEDED
+  BATS_FT_UNHEEDED=''
+  [[ ! -o errexit ]] || BATS_FT_UNWOUND=1 __ft_on_err "$BATS_FT_STATUS"
+}
+
+__ft_on_signal() { # SIGNAL STATUS
+  ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit "$2"
+  __ft_fail "SIG$1" "$2"
+  __ft_end
+}
+
+# Only the first failure counts.
+__ft_fail() { # CAUSE STATUS [COMMAND]
+  [[ -z $BATS_FT_FAILED ]] || return 0
+  BATS_FT_FAILED=1 BATS_ERROR_STATUS=$2
+  if [[ -e $BATS_FT_JOURNAL.timeout ]]; then BATS_TIMED_OUT=1 BATS_ERROR_STATUS=1; fi
+  [[ $BATS_ERROR_STATUS != 0 ]] || BATS_ERROR_STATUS=1
+  __ft_record_with_stack failure "$1" "$2" '' "$BATS_FT_ENTRY" "${BATS_ERROR_SUFFIX-}" \
+    "${BATS_TEST_RETRIES-}"
+}
+
+__ft_tear_down() {
+  BATS_FT_TEARING_DOWN=1 BATS_TEARDOWN_STARTED=1
+  [[ -n $BATS_FT_TEARDOWN ]] || return 0
+  __ft_record teardown
+  {
+    __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1 || __ft_fail return "$?"
+  } always {
+    __ft_note_fatal_error "$((TRY_BLOCK_ERROR))" "$((TRY_BLOCK_ERROR = 0))"
+  }
+}
+
+__ft_end() {
+  [[ -n $BATS_FT_TEARING_DOWN ]] || __ft_tear_down || ((1))
+  builtin set +ex
+  [[ -z ${BATS_PRINT_OUTPUT_ON_FAILURE-} || -z $BATS_FT_FAILED ]] ||
+    __ft_record last-output "${output-}" "${stderr-}"
+  __ft_record finished "${BATS_TEST_COMPLETED-}" "${BATS_TEST_SKIPPED-}" \
+    "${BATS_TEST_RETRIES-}" "${BATS_TEST_NAME_PREFIX-}"
+  BATS_FT_ENDED=1
+  builtin exit "${BATS_ERROR_STATUS:-0}"
+}

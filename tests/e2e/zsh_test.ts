@@ -1,0 +1,68 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertPasses, notes, verdicts } from "../support/expect.ts";
+import { Project, ROOT, runFile } from "../support/run.ts";
+import { testWith } from "../support/tools.ts";
+
+const ZSH = ["--shell", "zsh"];
+
+async function runFixture(name, args) {
+  using project = new Project();
+  return await project.run([...args, `${ROOT}/fixtures/zsh/${name}.bats`]);
+}
+
+testWith(
+  ["zsh"],
+  "hooks, run, load and the libraries work under zsh, with --jobs too",
+  async () => {
+    for (const jobs of ["1", "2"]) {
+      const { status, stdout } = await runFixture("passing", [...ZSH, "--jobs", jobs]);
+      assertEquals([status, verdicts(stdout)], [0, Array(8).fill("ok")], stdout);
+      assertEquals(notes(stdout), ["teardown_file"]);
+    }
+  },
+);
+
+testWith(
+  ["zsh"],
+  "code that relies on word splitting passes in bash and fails in zsh",
+  async () => {
+    assertEquals(verdicts((await runFixture("bash_only", ["--shell", "bash"])).stdout), ["ok"]);
+    assertEquals(verdicts((await runFixture("bash_only", ZSH)).stdout), ["not ok"]);
+  },
+);
+
+testWith(["zsh"], "each way to fail under zsh names its line and runs the teardown", async () => {
+  const { stdout } = await runFixture("failing", ZSH);
+  assertEquals(verdicts(stdout), [...Array(8).fill("not ok"), "skip"]);
+  const lines = [...stdout.matchAll(/in test file .*, line (\d+)\)/g)].map(([, n]) => Number(n));
+  assertEquals(lines, [7, 11, 15, 19, 23, 28, 33, 38]);
+  assertEquals(notes(stdout), [..."123456789"]);
+});
+
+testWith(["zsh"], "zsh ignores .zshenv, and gets what setup_suite exports", async () => {
+  using project = new Project({
+    ".zshenv": "exit 9\n",
+    "setup_suite.bash": "setup_suite() { export FROM_SUITE=yes; }\n",
+    "a.bats": '@test "a" {\n  [ "$FROM_SUITE" = yes ]\n}\n@test "b" {\n  false\n}\n',
+  });
+  const env = { ZDOTDIR: project.dir };
+  const { status, stdout } = await project.run([...ZSH, "-f", "a", "a.bats"], { env });
+  assertEquals([status, stdout], [0, "1..1\nok 1 a\n"]);
+});
+
+testWith(["zsh"], "a test under zsh has zsh's own arrays", async () => {
+  await assertPasses('@test "a" {\n  list=(a b)\n  [ "${list[1]}" = a ]\n}\n', ZSH);
+});
+
+Deno.test("a shell that is neither bash nor zsh is refused", async () => {
+  const { status, stderr } = await runFile("", ["--shell", "/bin/sh"]);
+  assertEquals(status, 1);
+  assertStringIncludes(stderr, "/bin/sh runs as neither");
+});
+
+Deno.test("a bash older than 3.2 is refused", async () => {
+  using project = new Project({ old: "#!/bin/sh\necho 'freetail::3.1.17(1):'\n", "a.bats": "" });
+  const { status, stderr } = await project.run(["--shell", project.path("old"), "a.bats"]);
+  assertEquals(status, 1);
+  assertStringIncludes(stderr, "is bash 3.1, and 3.2 or newer is needed");
+});
