@@ -3,20 +3,20 @@
 
 BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
 BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_UNWOUND=''
-BATS_FT_ENDED='' BATS_FT_UNHEEDED='' BATS_FT_LEVEL=0 BATS_FT_LAST_CALLS=() BATS_FT_LAST_PLACES=()
+BATS_FT_ENDED='' BATS_FT_LEVEL=0 BATS_FT_LAST_CALLS=() BATS_FT_LAST_PLACES=()
 
 __ft_main() { # FUNCTION
   # zsh's own `status` is read-only. Only a local can hide it.
   local -h status
   BATS_FT_LEVEL=$ZSH_SUBSHELL
   __ft_follow_commands
-  TRAPZERR() { __ft_on_err "$?"; }
   TRAPINT() { __ft_on_signal INT 130; }
   TRAPABRT() { __ft_on_signal ABRT 134; }
   zshexit_functions+=(__ft_on_exit)
-  # Under errexit a fatal error ends the shell at once, and only a POSIX EXIT trap hears of it.
+  # Not ZERR: once that has run in a function with errexit off, as after `emulate -L`, zsh lets the
+  # function's failure pass. Only a POSIX EXIT trap is heard from inside other functions.
   builtin setopt posix_traps
-  builtin trap 'BATS_FT_UNWOUND=1 __ft_on_exit' EXIT
+  builtin trap '__ft_on_err "$?"' EXIT
   builtin unsetopt posix_traps
   {
     builtin set -e
@@ -61,23 +61,11 @@ __ft_call() {
 }
 
 __ft_on_err() { # STATUS
-  if [[ ! -o errexit ]]; then
-    BATS_FT_UNHEEDED=$1
-    return 0
-  fi
-  [[ $ZSH_SUBSHELL == "$BATS_FT_LEVEL" ]] || builtin exit "$1"
-  [[ -z $BATS_FT_TEARING_DOWN ]] || return 0
+  [[ -z $BATS_FT_ENDED && $ZSH_SUBSHELL == "$BATS_FT_LEVEL" ]] || return 0
+  builtin set +e
   __ft_fail error "$1"
-  if builtin typeset -f bats::on_failure >/dev/null; then bats::on_failure || ((1)); fi
+  if builtin typeset -f bats::on_failure >/dev/null; then bats::on_failure; fi
   __ft_end
-}
-
-# Once ZERR has run in a function that has errexit off, as after `emulate -L`, zsh applies neither
-# to the call of that function. So this looks again, before the next command.
-__ft_heed_error() {
-  local BATS_FT_STATUS=$BATS_FT_UNHEEDED
-  BATS_FT_UNHEEDED=''
-  [[ ! -o errexit ]] || BATS_FT_UNWOUND=1 __ft_on_err "$BATS_FT_STATUS"
 }
 
 __ft_on_signal() { # SIGNAL STATUS

@@ -9,7 +9,7 @@ run() {
 }
 
 __ft_run_command() {
-  builtin trap - DEBUG ZERR
+  builtin trap - DEBUG
   [[ -z ${BATS_RUN_ERREXIT-} ]] || builtin set -e
   # A subshell of its own, so that an `exit` or a fatal error ends the command alone.
   ("$@")

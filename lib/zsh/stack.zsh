@@ -2,7 +2,6 @@
 # that was in the user's code.
 __ft_follow_commands() {
   TRAPDEBUG() {
-    [[ -z $BATS_FT_UNHEEDED ]] || __ft_heed_error
     [[ "${funcfiletrace[*]}" == "$BATS_FT_ROOT"/lib* ]] ||
       BATS_FT_LAST_CALLS=("${funcstack[@]}") BATS_FT_LAST_PLACES=("${funcfiletrace[@]}")
   }

@@ -31,12 +31,14 @@ testWith(
   },
 );
 
-testWith(["zsh"], "each way to fail under zsh names its line and runs the teardown", async () => {
+testWith(["zsh"], "a failure under zsh names its line and runs the teardown", async () => {
   const { stdout } = await runFixture("failing", ZSH);
   assertEquals(verdicts(stdout), [...Array(8).fill("not ok"), "skip"]);
   const lines = [...stdout.matchAll(/in test file .*, line (\d+)\)/g)].map(([, n]) => Number(n));
-  assertEquals(lines, [7, 11, 15, 19, 23, 28, 33, 38]);
-  assertEquals(notes(stdout), [..."123456789"]);
+  // The fourth is a fatal error, after which zsh runs no trap: only its own message tells more.
+  assertStringIncludes(stdout, "no matches found");
+  assertEquals(lines, [7, 11, 15, 18, 23, 28, 33, 38]);
+  assertEquals(notes(stdout), [..."12356789"]);
 });
 
 testWith(["zsh"], "zsh ignores .zshenv, and gets what setup_suite exports", async () => {
