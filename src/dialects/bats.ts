@@ -26,7 +26,9 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
       return {
         path,
         pathFor(tests) {
-          const slice = rewrite.sliceFor([...new Set(tests.flatMap(({ declaration }) => declaration ?? []))]);
+          const slice = rewrite.sliceFor([
+            ...new Set(tests.flatMap(({ declaration }) => declaration ?? [])),
+          ]);
           return slice === undefined ? path : workspace.create(name, slice);
         },
       };
@@ -41,9 +43,11 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
       installScript(workspace, "runtime/shells/test.bash", "bats-exec-test");
     },
 
-    // Suites recognise a test's shell by the start of this command line.
-    launchCommand: (kind, { libexec }) =>
-      `builtin exec -a bash ${quote(bash)} ${quote(`${libexec}/bats-exec-${kind}`)}`,
+    // Suites recognise a test's shell by the start of its command line: `bash $BATS_LIBEXEC/`.
+    launch: (kind, { libexec }) => ({
+      command: `builtin command bash ${quote(`${libexec}/bats-exec-${kind}`)}`,
+      needsSubshell: false,
+    }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { quote, type Variables } from "../bash/quote.ts";
+import { assignments, quote, type Variables } from "../bash/quote.ts";
 import type { RunEvent } from "../events.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import type { Dialect } from "./dialect.ts";
@@ -27,13 +27,14 @@ export class Child {
 
   constructor(run: Run, private readonly root: Root, host: Host, spec: ChildSpec) {
     const { workspace, settings } = run;
-    const exports = Object.entries(spec.exports).map(([name, value]) => `${name}=${value}`);
+    const marker = Object.entries(spec.exports)[0].join("=");
     this.line = host.takeLane();
     try {
       this.shell = new Shell(
         workspace,
-        { BATS_FT_LANE: this.line.id, ...spec.variables },
-        exports[0],
+        // Called as plain `bash`, it would take the one on PATH for itself.
+        { BATS_FT_LANE: this.line.id, BASH: settings.shell, ...spec.variables },
+        marker,
       );
     } catch (error) {
       host.returnLane(this.line);
@@ -43,13 +44,13 @@ export class Child {
     const job = this.shell.journal.path;
     const textPath = settings.jobs > 1 ? `${job}.text` : undefined;
     if (textPath) this.#text = new FileTail(textPath);
-    this.line.order([
-      `launch builtin export ${exports.map(quote).join(" ")};`,
-      spec.dialect.launchCommand(spec.kind, workspace),
-      quote(job),
-      textPath ? `>>${quote(textPath)} 3>&1` : "3>&1",
-      spec.kind === "test" ? "57>&- 58>&-" : "",
-    ].join(" "));
+    const { command, needsSubshell } = spec.dialect.launch(spec.kind, workspace);
+    const start = `${assignments(spec.exports)} ${command} ${quote(job)}`;
+    const text = textPath ? `>>${quote(textPath)}` : ">&58";
+    const unneeded = spec.kind === "test" ? "56<&- 57>&- 58>&-" : "56<&-";
+    this.line.order(
+      `launch ${needsSubshell ? `(${start})` : start} <&56 ${text} 2>&57 3>&1 ${unneeded}`,
+    );
     this.shell.exited.then((exit) => {
       if (exit !== "lost") host.returnLane(this.line);
       else host.loseLane(this.shell.progress.pid !== undefined);

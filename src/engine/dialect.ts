@@ -36,6 +36,13 @@ export interface Dialect {
   silentChecks(source: Source, oldBash: boolean): SilentCheck[];
   /** Writes the scripts of its file and test shells. */
   install(workspace: Workspace): void;
-  /** The command by which a lane becomes a file or test shell. Its job file is appended. */
-  launchCommand(kind: "file" | "test", workspace: Workspace): string;
+  /** How a lane starts a file or test shell. */
+  launch(kind: "file" | "test", workspace: Workspace): Launcher;
+}
+
+export interface Launcher {
+  /** The shell's job file is appended to this. */
+  readonly command: string;
+  /** It is an `exec` or a function, not a program. That costs about a millisecond more. */
+  readonly needsSubshell: boolean;
 }

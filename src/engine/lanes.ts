@@ -93,7 +93,11 @@ export class Host {
   readonly #idle: Line[] = [];
 
   /** A host that `needsOneLane` at a time is that lane itself, which saves two forks. */
-  constructor(private readonly line: Line, private readonly switchboard: Switchboard, private readonly needsOneLane: boolean) {}
+  constructor(
+    private readonly line: Line,
+    private readonly switchboard: Switchboard,
+    private readonly needsOneLane: boolean,
+  ) {}
 
   takeLane(): Line {
     const idle = this.#idle.shift();

@@ -149,7 +149,12 @@ export class FileRun {
   }
 }
 
-function startShell({ run, root, host }: OpenSuite, file: PreparedFile, sourcePath: string, jobSlot: number): Child {
+function startShell(
+  { run, root, host }: OpenSuite,
+  file: PreparedFile,
+  sourcePath: string,
+  jobSlot: number,
+): Child {
   const { workspace, settings } = run;
   const folder = `${workspace.runDir}/file/${file.plan.number}`;
   workspace.createFolder(folder);

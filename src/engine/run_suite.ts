@@ -108,7 +108,11 @@ export class SuiteRun {
     } else if (!progress.ready) {
       files.forEach((file) => file.skip(progress.finished?.skipReason ?? ""));
     } else {
-      const host = new Host(root.line, root.switchboard, !run.settings.parallelAcrossFiles || files.length === 1);
+      const host = new Host(
+        root.line,
+        root.switchboard,
+        !run.settings.parallelAcrossFiles || files.length === 1,
+      );
       await runFiles({ run, root, host, gathered, slots: new Slots(run.settings.jobs) }, files);
       host.finish();
       root.line.order("leave");

@@ -82,7 +82,8 @@ async function runTest(
     });
     const { verdict, milliseconds } = outcome;
     leftovers.push(...attempt.leftovers);
-    const mayRetry = failedAttempts.length < retries && !host.broken && !run.signal && run.error === undefined;
+    const mayRetry = failedAttempts.length < retries && !host.broken && !run.signal &&
+      run.error === undefined;
     if (isFailure(verdict) && "failure" in verdict && mayRetry) {
       failedAttempts.push({ failure: verdict.failure, output, milliseconds });
       continue;

@@ -5,12 +5,15 @@
 # When the engine dies, the orders end and everything here returns.
 
 __ft_serve() {
-  builtin set +aeETmvx
+  builtin set -h +aeETmvx
+  # `bash` means the chosen one, whatever PATH has become.
+  builtin hash -p "$BASH" bash
   builtin trap - ERR DEBUG RETURN
   __ft_outlive_signals
   __ft_notify "$BATS_FT_LANE" ready
   __ft_grow 56<&0 2>/dev/null || __ft_grow 56</dev/null 2>/dev/null
   builtin trap - TERM HUP PIPE
+  builtin hash -r
 }
 
 # Lanes are parts of a pipeline, not `&` jobs: bash makes those ignore SIGINT, and before
@@ -36,7 +39,7 @@ __ft_lane() {
   while __ft_next_order; do
     case $BATS_FT_ORDER in
     'launch '*)
-      (builtin eval "${BATS_FT_ORDER#launch }") <&56 >&58 2>&57 56<&-
+      builtin eval "${BATS_FT_ORDER#launch }"
       __ft_notify "$1" "exit $?"
       ;;
     retire) builtin break ;;

@@ -37,10 +37,11 @@ export function butDialect(
 
     installGather: (workspace) => [installScript(workspace, "but/gather.bash", "but-gather-tests")],
     install: (workspace) => void installScript(workspace, "but/file.bash", "but-exec-file"),
-    launchCommand: (kind, { libexec }) =>
-      kind === "test"
-        ? "__ft_run_but_test"
-        : `builtin exec ${quote(bash)} ${quote(`${libexec}/but-exec-file`)}`,
+    launch: (kind, { libexec }) =>
+      kind === "test" ? { command: "__ft_run_but_test", needsSubshell: true } : {
+        command: `builtin command bash ${quote(`${libexec}/but-exec-file`)}`,
+        needsSubshell: false,
+      },
   };
 }
 
