@@ -4,6 +4,7 @@
 
 builtin source "$1"
 builtin set --
+builtin unset BASH # The job sets it, and code would take this shell for a bash.
 builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
 builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
 builtin source "$BATS_FT_LIB/runtime/core/load.bash"

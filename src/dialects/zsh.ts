@@ -31,7 +31,9 @@ export function zshDialect(zsh: string, bash: string, unicode: boolean): Dialect
     },
 
     install: (workspace) => void installScript(workspace, "zsh/serve.bash", "bats-serve-zsh"),
-    launchCommand: (kind, { lib }) =>
-      `builtin exec ${quote(zsh)} -f ${quote(`${lib}/zsh/${kind}.zsh`)}`,
+    launch: (kind, { lib }) => ({
+      command: `${quote(zsh)} -f ${quote(`${lib}/zsh/${kind}.zsh`)}`,
+      needsSubshell: false,
+    }),
   };
 }

@@ -52,8 +52,11 @@ testWith(["zsh"], "zsh ignores .zshenv, and gets what setup_suite exports", asyn
   assertEquals([status, stdout], [0, "1..1\nok 1 a\n"]);
 });
 
-testWith(["zsh"], "a test under zsh has zsh's own arrays", async () => {
-  await assertPasses('@test "a" {\n  list=(a b)\n  [ "${list[1]}" = a ]\n}\n', ZSH);
+testWith(["zsh"], "a test under zsh has zsh's own arrays, and no BASH", async () => {
+  await assertPasses(
+    '@test "a" {\n  list=(a b)\n  [ "${list[1]}" = a ]\n  [ -z "$BASH" ]\n}\n',
+    ZSH,
+  );
 });
 
 Deno.test("a shell that is neither bash nor zsh is refused", async () => {
