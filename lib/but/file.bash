@@ -28,5 +28,5 @@ BATS_FT_TEARDOWN=__ft_after
 __ft_record ready "${BATS_NO_PARALLELIZE_WITHIN_FILE-}" "${BATS_TEST_TIMEOUT-}"
 __ft_serve
 __ft_set_but_traps
-BATS_TEST_COMPLETED=1
+BATS_FT_SERVED=1
 __ft_tear_down

@@ -4,7 +4,7 @@ __ft_run_but_test() { # JOB
   builtin source "$1"
   # To the runtime's traps, this is the shell.
   BASH_SUBSHELL=0 BATS_FT_TEARDOWN=__ft_after_each
-  # bash 3.2 has no BASHPID.
+  # shellcheck disable=SC2016 # bash 3.2 has no BASHPID, so a child says who its parent is.
   __ft_await_turn "${BASHPID:-$(builtin exec "$BASH" -c 'echo "$PPID"')}" "$BATS_FT_LANE_PID"
   __ft_set_but_traps
   builtin trap '__ft_lazy failure __ft_on_signal TERM 143 "$BASH_COMMAND"' TERM

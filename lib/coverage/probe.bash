@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2154
+# shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2154
 # Under --coverage this is BASH_ENV, so every bash reads it. A DEBUG trap logs each command of the
 # project the first time that a process reaches it. Where measuring would change what a script
 # does, the measuring gives way.
@@ -37,7 +37,6 @@ __ft_keep_out_of_traces() {
 __ft_start_coverage() {
   [[ $- == *T* ]] || __ft_added_functrace=1
   builtin set -T
-  # shellcheck disable=SC2064
   case $- in
   *v*) ;;
   *x*) builtin trap "{ $__ft_probe; } 2>/dev/null" DEBUG ;;

@@ -5,7 +5,7 @@ import { resolve } from "@std/path";
 import { readSource, type Source } from "../bash/source.ts";
 import { Coverage } from "../coverage/coverage.ts";
 import { claim } from "../dialects/but/claim.ts";
-import { gather, type Gathered } from "../engine/gather.ts";
+import { gather, type Gathered, skim } from "../engine/gather.ts";
 import { Run } from "../engine/run.ts";
 import { SuiteRun } from "../engine/run_suite.ts";
 import { installFormatterSupport, installSupport } from "../engine/runtime.ts";
@@ -90,7 +90,7 @@ export class RunCommand {
       const coverage = coverageOptions && !onlyLists
         ? new Coverage(run, coverageOptions)
         : undefined;
-      const gathering = gather(run, files);
+      const gathering = onlyLists ? skim(run, files) : gather(run, files);
       if (!onlyLists) {
         suite = new SuiteRun(run, suiteFile);
         for (const dialect of new Set(targets.map(({ path }) => dialectOf(path)))) {

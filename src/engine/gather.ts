@@ -1,7 +1,9 @@
 import { attempt } from "../errors.ts";
 import type { HookFailure } from "../events.ts";
-import { standInFor } from "../suite/found_tests.ts";
+import { foundDeclared, standInFor } from "../suite/found_tests.ts";
+import { isInert } from "../suite/inert.ts";
 import type { FoundFile } from "../suite/plan.ts";
+import { Rewrite } from "../suite/rewrite.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import type { Dialect, Rendering } from "./dialect.ts";
 import { type Ended, failureOf } from "./failure.ts";
@@ -47,6 +49,28 @@ export async function gather(run: Run, files: readonly TestFile[]): Promise<Gath
       if ("hook" in result) return { ...gathered, failure: result };
       gathered.files.push(result);
     }
+  }
+  return gathered;
+}
+
+/**
+ * As `gather`, for a run that only lists. Files whose tests are certain are not evaluated, and the
+ * shell checks the syntax of them all at once.
+ */
+export async function skim(run: Run, files: readonly TestFile[]): Promise<Gathered> {
+  const inert = new Set(files.filter((file) => file.declarations.length > 0 && isInert(file)));
+  const [first] = inert;
+  if (!first) return gather(run, files);
+  const joined = [...inert].map((file) => new Rewrite(file).whole).join("\n");
+  if (syntaxErrorIn(run.dialectOf(first.source.path), run.workspace.create("inert", joined))) {
+    return gather(run, files);
+  }
+  const gathered = await gather(run, files.filter((file) => !inert.has(file)));
+  for (const file of inert) {
+    gathered.files.push({
+      file,
+      tests: file.declarations.map((each) => foundDeclared(file, each)),
+    });
   }
   return gathered;
 }

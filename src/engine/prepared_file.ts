@@ -1,6 +1,7 @@
 import { dirname } from "@std/path";
 import type { Variables } from "../bash/quote.ts";
 import type { Source } from "../bash/source.ts";
+import type { Command, SimpleCommand } from "../bash/syntax.ts";
 import { isCallOf, walk } from "../bash/walk.ts";
 import { SECRET_NAME } from "../diagnosis/explain.ts";
 import { Directives } from "../suite/directives.ts";
@@ -18,7 +19,6 @@ export class PreparedFile {
   readonly rendering: Rendering;
   /** What the file's shell and its tests' shells are all told. */
   readonly variables: Variables;
-  readonly setsExitTrap: boolean;
 
   constructor(private readonly run: Run, readonly plan: PlannedFile, gathered: Gathered) {
     const { settings, workspace } = run;
@@ -26,7 +26,6 @@ export class PreparedFile {
     const source = this.source = file.source;
     this.dialect = run.dialectOf(source.path);
     this.directives = new Directives(source);
-    this.setsExitTrap = setsExitTrap(source);
     const selected = new Set(plan.tests.map(({ declaration }) => declaration?.node));
     const checks = this.dialect.silentChecks(source, gathered.oldBash).filter((
       { code, line, owner },
@@ -45,6 +44,7 @@ export class PreparedFile {
         "names",
         names.map((n) => `${n.replaceAll("\n", " ")}\n`).join(""),
       ),
+      BATS_FT_GUARD_EXIT: exitGuardFor(source),
       BATS_FT_STRICT: settings.strict ? 1 : "",
       BATS_FT_SILENCED: String(this.directives),
       BATS_FT_EXPLAIN: settings.explain ? SECRET_NAME : "",
@@ -57,12 +57,20 @@ export class PreparedFile {
   }
 }
 
-function setsExitTrap({ text, body }: Source): boolean {
-  let found = false;
-  if (!text.includes("trap")) return false;
-  walk(body, (command) => {
-    found ||= isCallOf(command, "trap") &&
-      command.words.some((w) => /^['"]?(?:EXIT|0)['"]?$/i.test(w.text));
-  });
-  return found;
+/**
+ * When `exit` must become a function (lazy/exit_guard.bash). A test could tell, so it is only where
+ * an `exit` may meet an EXIT trap that is not ours.
+ */
+function exitGuardFor({ text, body }: Source): "always" | "if-trapped" | "never" {
+  const commands: Command[] = [];
+  if (/trap|load|source|\. /.test(text)) walk(body, (command) => void commands.push(command));
+  const calls = (...names: string[]): SimpleCommand[] =>
+    commands.filter((command): command is SimpleCommand => isCallOf(command, ...names));
+  if (
+    calls("trap").some(({ words }) =>
+      words.some(({ text }) => /^['"]?(?:EXIT|0)['"]?$/i.test(text))
+    )
+  ) return "always";
+  if (calls("load", "source", ".").length === 0) return "never";
+  return calls("exit").length > 0 ? "always" : "if-trapped";
 }

@@ -78,7 +78,6 @@ export class TestAttempt {
         BATS_FT_TURNS_LEFT: test.turn,
         BATS_FT_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
         BATS_FT_TRACE: settings.trace ? 1 : "",
-        BATS_FT_GUARD_EXIT: file.setsExitTrap ? 1 : "",
       },
     });
   }

@@ -17,6 +17,18 @@ Deno.test("run keeps the status, the output and its lines", () =>
       run eval 'changed=1; exit 3'
       [ "$status:$IFS:$-:\${changed-}" = "3:::$flags:" ]
     }
+    @test "a builtin gives what it would in a subshell, and a function of its name gets one" {
+      run echo -e 'a\\b\0c \n\n'
+      direct=$output
+      echo() { leaked=1; builtin echo "$@"; }
+      run echo -e 'a\\b\0c \n\n'
+      [ "\${output##*$'\n'}:\${leaked-}" = "\${direct##*$'\n'}:" ]
+      unset -f echo
+      run echo $' a\n\nb \n'
+      [ "$status:$output:\${#lines[@]}" = $'0: a\n\nb :2' ]
+      run type no-such-thing
+      [ "$status" = 1 ]
+    }
     @test "errexit is off inside, unless the command sets it" {
       run eval 'false; echo on'
       [ "$output" = on ]

@@ -82,6 +82,15 @@ Deno.test("a test's own EXIT trap runs when it fails, before the teardown", asyn
   assertEquals(notes(stdout), ["teardown", "own 1", "teardown", "own 5", "teardown", "teardown"]);
 });
 
+Deno.test("a helper's EXIT trap and exit do not cost the teardown", async () => {
+  using project = new Project({
+    "lib.bash": "trap 'echo \"# note: own\" >&3' EXIT\ndie() { exit 1; }",
+    "a.bats":
+      'setup() { load lib; }\nteardown() { echo "# note: teardown" >&3; }\n@test a { die; }',
+  });
+  assertEquals(notes((await project.run(["a.bats"])).stdout), ["own", "teardown"]);
+});
+
 Deno.test("a test that ends its shell fails, and the verdict says how", async () => {
   const endings = [
     ["exec true", /ended with status 0 and gave no result, as after `exec`/],

@@ -4,6 +4,7 @@
 builtin set +e # It may have come in through an exported SHELLOPTS.
 BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
 BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_OWN_EXIT_TRAP=''
+BATS_FT_SERVED=''
 
 skip() {
   if [[ $BATS_FT_TEARING_DOWN ]]; then
@@ -81,6 +82,6 @@ __ft_finish() {
   builtin trap - EXIT ERR DEBUG RETURN
   [[ -z ${BATS_PRINT_OUTPUT_ON_FAILURE-} || -z $BATS_FT_FAILED ]] ||
     __ft_record last-output "${output-}" "${stderr-}"
-  __ft_record finished "${BATS_TEST_COMPLETED-}" "${BATS_TEST_SKIPPED-}" \
+  __ft_record finished "${BATS_TEST_COMPLETED-}${BATS_FT_SERVED-}" "${BATS_TEST_SKIPPED-}" \
     "${BATS_TEST_RETRIES-}" "${BATS_TEST_NAME_PREFIX-}"
 }

@@ -3,6 +3,7 @@
 
 __ft_record_values() { # COMMAND
   local BATS_FT_REST=$1 BATS_FT_NAME
+  # shellcheck disable=SC2016 # It is a regular expression.
   local BATS_FT_VARIABLE='\$(([A-Za-z_][A-Za-z_0-9]*)|\{(#?[A-Za-z_][A-Za-z_0-9]*(\[([0-9]+|[@*])\])?):?-?\})(.*)'
   case $1 in
   '[ '* | '[[ '* | 'test '*) ;;

@@ -3,7 +3,7 @@
 
 __ft_source_loader() {
   local BATS_FT_PARTS=() BATS_FT_PART
-  if ! __ft_list_parts "$1" <"$1"; then
+  if ! __ft_list_parts "${1%/*}" <"$1"; then
     . "$1"
     return
   fi
@@ -13,7 +13,7 @@ __ft_source_loader() {
 }
 
 # shellcheck disable=SC2016 # This is text to compare with.
-__ft_list_parts() {
+__ft_list_parts() { # FOLDER
   local BATS_FT_LINE BATS_FT_PREFIX='source "$(dirname "${BASH_SOURCE[0]}")/'
   while IFS=$' \t' builtin read -r BATS_FT_LINE || [[ $BATS_FT_LINE ]]; do
     case $BATS_FT_LINE in
@@ -22,7 +22,7 @@ __ft_list_parts() {
       BATS_FT_LINE=${BATS_FT_LINE:${#BATS_FT_PREFIX}}
       BATS_FT_LINE=${BATS_FT_LINE%?}
       [[ $BATS_FT_LINE != *[!a-zA-Z0-9_./-]* ]] || return 1
-      BATS_FT_PARTS+=("${1%/*}/$BATS_FT_LINE")
+      BATS_FT_PARTS+=("$1/$BATS_FT_LINE")
       ;;
     *) return 1 ;;
     esac

@@ -1,7 +1,9 @@
 # A test's name is expanded as if it were in double quotes, at the line that declares it.
 
 __ft_expand_title() { # NAME
-  builtin eval "builtin printf -v BATS_FT_TITLE %s \"$1\""
+  # These are what `$1` and `$2` in a name come to under bats.
+  builtin set -- --description "$1"
+  builtin eval "builtin printf -v BATS_FT_TITLE %s \"$2\""
 }
 
 # For a test in a loop: makes code that gives the variables this turn's values again.

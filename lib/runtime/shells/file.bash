@@ -44,5 +44,5 @@ __ft_record ready "${BATS_NO_PARALLELIZE_WITHIN_FILE-}" "${BATS_TEST_TIMEOUT-}" 
 __ft_serve
 builtin set -eET
 __ft_set_traps
-BATS_TEST_COMPLETED=1
+BATS_FT_SERVED=1
 __ft_tear_down

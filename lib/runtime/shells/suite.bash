@@ -37,7 +37,7 @@ builtin set --
   __ft_serve
   builtin set -eET
   __ft_set_traps
-  BATS_TEST_COMPLETED=1
+  BATS_FT_SERVED=1
   __ft_tear_down
   # The engine has a last word, unless it was killed. Then nobody else is left to tidy up.
   __ft_next_order || command -p rm -rf -- ${BATS_FT_SCRATCH[@]+"${BATS_FT_SCRATCH[@]}"}

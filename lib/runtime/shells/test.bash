@@ -57,7 +57,7 @@ __ft_await_turn "$$" "$PPID"
     builtin trap '__ft_lazy failure __ft_on_signal TERM 143 "$BASH_COMMAND"' TERM
   fi
   # An `exit` would run the test's own EXIT trap in place of ours, and skip the teardown.
-  [[ -z $BATS_FT_GUARD_EXIT ]] || __ft_lazy exit_guard __ft_guard_exit
+  [[ $BATS_FT_GUARD_EXIT != always ]] || __ft_lazy exit_guard __ft_guard_exit
   __ft_record begin "$BATS_FT_TITLE" "${BATS_TEST_NAME_PREFIX-}" "${BATS_TEST_TIMEOUT-}" \
     "${BATS_TEST_RETRIES-}" "$-"
   BATS_FT_TEARDOWN=teardown
@@ -65,6 +65,7 @@ __ft_await_turn "$$" "$PPID"
     [[ -z $BATS_FT_TRACE ]] || __ft_lazy trace __ft_start_trace
     __ft_call setup
     BATS_FT_SETUP_FLAGS=$-
+    [[ $BATS_FT_GUARD_EXIT != if-trapped ]] || __ft_lazy exit_guard __ft_guard_exit_if_trapped
     __ft_call "${BATS_TEST_COMMAND[@]}"
   } >>"$BATS_OUT" 2>&1 4>&1
   __ft_complete
