@@ -72,6 +72,10 @@ export class CodeMap {
     }
   }
 
+  get functionNames(): string[] {
+    return [...this.#defined.keys()];
+  }
+
   /** The user's name for a file that bash names. */
   pathOf(file: string): string {
     if (file === this.subject.rewrittenPath) return this.subject.source.path;

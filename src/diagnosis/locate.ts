@@ -156,13 +156,33 @@ class Search {
 
   #below(commands: Command[], frame: Frame, source: Source): Frame[] | undefined {
     for (const call of commands.toReversed()) {
-      const name = nameOf(call);
-      if (name === undefined || this.#visited.has(name)) continue;
-      this.#visited.add(name);
-      const callee = this.map.functionNamed(name);
-      const found = callee && this.#inCallee(callee);
+      const name = nameOf(call)?.replace(/["'\\]/g, "");
+      if (name === undefined) continue;
+      const found = name.includes("$") ? this.#inAnyCallee(frame) : this.#inCalleeNamed(name);
       if (found) return [...found, { ...frame, line: source.lines.numberAt(call.start) }];
     }
+  }
+
+  #inCalleeNamed(name: string): Frame[] | undefined {
+    if (this.#visited.has(name)) return undefined;
+    this.#visited.add(name);
+    const callee = this.map.functionNamed(name);
+    return callee && this.#inCallee(callee);
+  }
+
+  /** For a call such as `"$@"`: the one function that has the command, if there is only one. */
+  #inAnyCallee(caller: Frame): Frame[] | undefined {
+    if (this.#visited.has("$")) return undefined;
+    this.#visited.add("$");
+    const holders = this.map.functionNames.filter((name) => name !== caller.name).flatMap(
+      (name) => {
+        const callee = this.map.functionNamed(name);
+        const holds = callee && !callee.node.testHeader &&
+          ownCommands(callee.node.body).some((command) => this.#matches(callee.source, command));
+        return holds ? [callee] : [];
+      },
+    );
+    return holders.length === 1 ? this.#inCallee(holders[0]) : undefined;
   }
 
   #inCallee({ name, file, source, node }: LocatedFunction): Frame[] | undefined {

@@ -134,7 +134,7 @@ Deno.test("coverage changes no output, status or trap of a script", async () => 
       #!/usr/bin/env bash
       set -u
       [[ abc =~ (b) ]]; : last; echo "$_ \${BASH_REMATCH[1]} $FROM_ENV"
-      false | true; echo "\${PIPESTATUS[*]}"
+      { false | true; } 2>/dev/null; echo "\${PIPESTATUS[*]}"
       inner() { :; }
       outer() { trap 'echo returned' RETURN; inner; trap - RETURN; }
       outer

@@ -56,6 +56,13 @@ Deno.test({
   },
 });
 
+Deno.test("a function that is called through a variable is found by its command", async () => {
+  const { stdout } = await runFile(
+    'f() {\n  return 6\n}\ncall() {\n  "$@"\n}\n@test a {\n  call f\n}',
+  );
+  assertEquals(blamed(stdout), [[2, 5, 8]]);
+});
+
 Deno.test("a failed teardown names its last command", async () => {
   const { stdout } = await runFile(text`
     teardown() {
