@@ -12,6 +12,16 @@ export interface Stack {
   readonly frames: readonly Frame[];
 }
 
+/** See lib/runtime/lazy/calls.bash. */
+export interface ReturnedCall {
+  /** How many frames the stack had, the called function's included. */
+  readonly depth: number;
+  readonly caller: string;
+  readonly line: number;
+  /** The last command that the call ran. */
+  readonly command: string;
+}
+
 export interface Style {
   /** BATS_LINE_REFERENCE_FORMAT. */
   readonly format: string;
@@ -35,6 +45,8 @@ export interface Evidence extends Stack {
   readonly copies: ReadonlyMap<string, string>;
   /** The line at which the entry function returned, where a RETURN trap could be had. */
   returnLine?: number;
+  /** Present on bash 3.2, where the line of an `error` is unknown too. */
+  lastCalls?: readonly ReturnedCall[];
   style?: Style;
   /** The definition of the user's bats_format_file_line_reference_custom. */
   customFormat?: string;

@@ -8,7 +8,7 @@ import type { Command, List } from "../bash/syntax.ts";
 import { functionsIn, isCallOf, nameOf, ownCommands } from "../bash/walk.ts";
 import { countMarks } from "../suite/exit_marks.ts";
 import type { CodeMap, LocatedFunction, Sources, Subject } from "./code_map.ts";
-import type { Evidence, Frame } from "./evidence.ts";
+import type { Evidence, Frame, ReturnedCall } from "./evidence.ts";
 
 /** The user's frames of a failure, innermost first, each with the right line. */
 export function locate(
@@ -38,7 +38,12 @@ export function locate(
     const inner = evidence.subshellError.frames.filter(({ file }) => !sources.isOurs(file));
     if (search.subshellHolds(top, inner.at(-frames.length))) return inner;
   }
-  return [...search.atLine(top), ...callers];
+  if (!evidence.lastCalls) return [...search.atLine(top), ...callers];
+  const depth = evidence.frames.length - stack.indexOf(top) + 1;
+  const lastCall = evidence.lastCalls.find((call) =>
+    call.depth === depth && call.caller === top.name
+  );
+  return [...search.fromCall(top, lastCall), ...callers];
 }
 
 class Search {
@@ -77,11 +82,9 @@ class Search {
   atLine(frame: Frame): Frame[] {
     const source = this.map.sourceOf(frame.file);
     if (!source) return [frame];
+    const subshell = this.#failedSubshells(source, frame).at(-1);
+    if (subshell) return [{ ...frame, line: source.lines.numberAt(subshell.start) }];
     const commands = this.#commandsOn(source, frame);
-    const subshell = commands.findLast(({ kind }) => kind === "subshell");
-    if (subshell && this.evidence.command.startsWith("(")) {
-      return [{ ...frame, line: source.lines.numberAt(subshell.start) }];
-    }
     if (commands.some((command) => this.#matches(source, command))) return [frame];
     const below = this.#below(commands.filter(({ kind }) => kind === "simple"), frame, source);
     if (below) return [...below.slice(0, -1), frame];
@@ -89,23 +92,47 @@ class Search {
       Boolean,
     );
     if (builtIn) return [builtIn, frame];
-    // bash 3.2 may give the line of an enclosing command, or of the function.
+    // An older bash may give the line of an enclosing command, or of the function.
     const isCall = commands.some(({ kind }) => kind === "simple");
     return isCall ? [frame] : this.inFrame(frame);
+  }
+
+  /** The frame failed in the last call that it made, or in a command after that. */
+  fromCall(frame: Frame, call: ReturnedCall | undefined): Frame[] {
+    if (call?.command === this.evidence.command) return this.atLine({ ...frame, line: call.line });
+    const source = this.map.sourceOf(frame.file);
+    if (!source) return [frame];
+    const line = this.#commandsOf(source, frame)
+      .filter((command) => this.#matches(source, command))
+      .map(({ start }) => source.lines.numberAt(start))
+      .find((line) => line >= (call?.line ?? 0));
+    return line ? [{ ...frame, line }] : this.inFrame(frame);
   }
 
   subshellHolds(outer: Frame, inner: Frame | undefined): boolean {
     const source = this.map.sourceOf(outer.file);
     if (!source || inner?.file !== outer.file) return false;
-    return this.#commandsOn(source, outer).some((command) =>
-      command.kind === "subshell" && spans(source, command, inner.line)
-    );
+    return this.#failedSubshells(source, outer).some((each) => spans(source, each, inner.line));
   }
 
-  #commandsOn(source: Source, { name, line }: Frame): Command[] {
+  /** The candidates, if a subshell failed. Before bash 5 the frame's line says nothing of which. */
+  #failedSubshells(source: Source, frame: Frame): Command[] {
+    if (!/^\((?!\()/.test(this.evidence.command)) return [];
+    const all = this.#commandsOf(source, frame).filter(({ kind }) => kind === "subshell");
+    const onLine = all.filter((command) => spans(source, command, frame.line));
+    if (onLine.length > 0) return onLine;
+    const equal = all.filter((command) => fingerprint(source.text, command) === this.#wanted);
+    return equal.length > 0 ? equal : all;
+  }
+
+  #commandsOn(source: Source, frame: Frame): Command[] {
+    return this.#commandsOf(source, frame).filter((command) => spans(source, command, frame.line));
+  }
+
+  #commandsOf(source: Source, { name, line }: Frame): Command[] {
     const owner = this.map.functionNamed(name)?.node ??
       functionsIn(source.body).findLast((node) => name !== "source" && spans(source, node, line));
-    return ownCommands(owner?.body ?? source.body).filter((c) => spans(source, c, line));
+    return ownCommands(owner?.body ?? source.body);
   }
 
   #inListOrAtEnd(name: string, file: string, source: Source, list: List): Frame[] {

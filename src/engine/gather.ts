@@ -43,7 +43,7 @@ export async function gather(run: Run, files: readonly TestFile[]): Promise<Gath
       const part = parts[index] ?? { outputPath: shell.outputPath, progress: new Progress() };
       const status = part.progress.notes.find(([kind]) => kind === "gathered")?.[1];
       const ended = { ...shell, ...part, exit: Number(status ?? shell.exit) };
-      const result = status === "0"
+      const result = status === "0" && !wasCutShort(part.progress)
         ? { file, tests: dialect.testsIn(part.progress.notes, file) }
         : explainFailure(run, file, renderings.get(file)!.path, ended);
       if ("hook" in result) return { ...gathered, failure: result };
@@ -123,6 +123,11 @@ function readParts(shell: Shell, gathered: Gathered): Part[] {
     else parts.at(-1)?.progress.apply(record);
   }
   return parts;
+}
+
+/** Under errexit, bash 3.2 leaves with status 0 at a syntax error in a sourced file. */
+function wasCutShort({ failure }: Progress): boolean {
+  return failure?.cause === "exit" && !/^(?:builtin )?exit\b/.test(failure.command);
 }
 
 function explainFailure(

@@ -1,4 +1,4 @@
-import type { Evidence, Frame, Stack } from "../diagnosis/evidence.ts";
+import type { Evidence, Frame, ReturnedCall, Stack } from "../diagnosis/evidence.ts";
 import type { JournalRecord } from "./journal.ts";
 
 /** What one shell has reported about itself so far. */
@@ -98,13 +98,20 @@ export function stackOf([cwd, ...fields]: readonly string[]): Stack {
   return { cwd, frames };
 }
 
-function addContext(evidence: Evidence, [kind, first, second, third]: JournalRecord): boolean {
+function callOf(field: string): ReturnedCall[] {
+  const [, depth, line, caller, command] = /^(\d+) (\d+) (\S*) (.*)$/s.exec(field) ?? [];
+  return depth ? [{ depth: Number(depth), line: Number(line), caller, command }] : [];
+}
+
+function addContext(evidence: Evidence, [kind, ...fields]: JournalRecord): boolean {
+  const [first, second, third] = fields;
   if (kind === "style") evidence.style = { format: first, open: second, close: third };
   else if (kind === "custom-format") evidence.customFormat = first;
   else if (kind === "functions") evidence.functions = first;
   else if (kind === "value") evidence.values.push({ name: first, value: second });
   else if (kind === "last-run") evidence.lastRun = { command: first, status: second };
   else if (kind === "return-line") evidence.returnLine = Number(first);
+  else if (kind === "last-calls") evidence.lastCalls = fields.flatMap(callOf);
   else if (kind === "secret") evidence.secrets.push(first);
   else return false;
   return true;

@@ -3,7 +3,7 @@ import { sleep } from "./clock.ts";
 import { notify } from "./notices.ts";
 import { isAlive } from "./processes.ts";
 import type { Shell } from "./shell.ts";
-import { interrupt, signalAll, terminate } from "./terminate.ts";
+import { cancel, interrupt, signalAll, terminate } from "./terminate.ts";
 import type { Workspace } from "./workspace.ts";
 
 const TICK_MILLISECONDS = 40;
@@ -69,7 +69,7 @@ export class Supervisor {
       shell.stoppedBy ??= cause;
       if (isTeardown || shell.progress.tearingDown || shell.aftermath) continue;
       if (cause === "SIGINT") interrupt(shell).catch(this.onError);
-      else shell.aftermath = terminate(shell, true);
+      else shell.aftermath = cancel(shell);
     }
   }
 

@@ -4,7 +4,7 @@ import type { Shell } from "./shell.ts";
 
 /** How long a process has between TERM and KILL. */
 export const GRACE_MILLISECONDS = 2000;
-/** A terminal's Ctrl-C has reached the shell too, and it has this long to show that. */
+/** A signal to our process group has reached the shell too, and it has this long to show that. */
 const ECHO_MILLISECONDS = 300;
 
 /** Sends TERM, and KILL to those that outlast the grace. */
@@ -37,11 +37,22 @@ export async function terminate(shell: Shell, patient: boolean): Promise<void> {
 
 /** Passes on a SIGINT that only this process may have received. */
 export async function interrupt(shell: Shell): Promise<void> {
-  const hasNoticed =
-    (): boolean => (shell.poll(), shell.exit !== undefined || !!shell.progress.failure);
-  if (!await within(ECHO_MILLISECONDS, hasNoticed) && !shell.progress.tearingDown) {
-    signalAll(shell, "SIGINT");
-  }
+  if (!await noticesByItself(shell)) signalAll(shell, "SIGINT");
+}
+
+/** Likewise for SIGTERM and SIGHUP. A second such signal would kill bash before its teardown. */
+export async function cancel(shell: Shell): Promise<void> {
+  const isEnding =
+    (): boolean => (shell.poll(), shell.exit !== undefined || shell.progress.tearingDown);
+  if (await noticesByItself(shell) && await within(GRACE_MILLISECONDS, isEnding)) return;
+  await terminate(shell, true);
+}
+
+function noticesByItself(shell: Shell): Promise<boolean> {
+  return within(ECHO_MILLISECONDS, () => {
+    shell.poll();
+    return shell.exit !== undefined || !!shell.progress.failure || shell.progress.tearingDown;
+  });
 }
 
 /** The shell is first, so that its trap is pending when its child dies. Returns the others. */

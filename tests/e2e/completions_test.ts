@@ -13,7 +13,7 @@ const CASES = [
 ];
 
 const SHELLS = {
-  bash: ["bash --norc", "source completions"],
+  bash: ["env HISTFILE= bash --norc", "source completions"],
   zsh: ["zsh -f", "fpath=($PWD $fpath); autoload compinit; compinit -u -D"],
   fish: ["fish --no-config", "set fish_autosuggestion_enabled 0; source completions"],
 };

@@ -6,7 +6,7 @@ import { Project, runFile, text } from "../support/run.ts";
 function blamed(tap) {
   return tap.split(/^not ok/m).slice(1)
     .map((part) =>
-      [...part.matchAll(/in (?:test )?file \S+, line (\d+)/g)].map(([, n]) => Number(n))
+      [...part.matchAll(/in (?:test )?file (?!built-in)\S+, line (\d+)/g)].map(([, n]) => Number(n))
     );
 }
 
@@ -37,11 +37,44 @@ Deno.test("a failure names its line though there is no DEBUG trap", async () => 
       true
     }
     @test "no trap" {
-      [ -z "$(trap -p DEBUG RETURN)" ]
+      [ -z "$(trap -p DEBUG; ((BASH_VERSINFO < 4)) || trap -p RETURN)" ]
       ! true
     }
   `);
   assertEquals(blamed(stdout), [[3, 8, 11], [5, 8, 14], [18], [22], [27]]);
+});
+
+Deno.test("of equal checks and equal calls, the one that failed is named", async () => {
+  const { stdout } = await runFile(text`
+    bats_load_library bats-assert
+    is_small() {
+      [ "$1" -lt 2 ] || return 1
+    }
+    @test check {
+      run true
+      [ "$status" -eq 0 ]
+      run false
+      [ "$status" -eq 0 ]
+      run true
+      [ "$status" -eq 0 ]
+    }
+    @test helper {
+      is_small 1
+      is_small 2
+      is_small 0
+    }
+    @test assertion {
+      assert_equal 1 1
+      assert_equal 1 2
+      assert_equal 2 2
+    }
+    @test run {
+      run -0 true
+      run -0 false
+      run -0 true
+    }
+  `);
+  assertEquals(blamed(stdout), [[9], [3, 15], [20], [25]]);
 });
 
 Deno.test({

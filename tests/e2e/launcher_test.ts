@@ -135,7 +135,8 @@ Deno.test("tests get the caller's process id, functions and limit on open files"
     `,
   });
   const script = 'greet() { echo hello; }; export -f greet; ulimit -Sn 333; CALLER=$$ exec "$0" .';
-  const { stdout } = await inShell(project, script);
+  // Versions of bash differ in how they export a function.
+  const { stdout } = await inShell(project, script, { FREETAIL_SHELL: "/bin/bash" });
   assertEquals(verdicts(stdout), ["ok", "ok", "ok"], stdout);
 });
 

@@ -14,7 +14,7 @@ __ft_gather_files() {
     ) >|"$BATS_OUT" 2>&1 3>&1
     BATS_FT_STATUS=$?
     __ft_record gathered "$BATS_FT_STATUS"
-    # A failed file's output is kept.
-    ((BATS_FT_STATUS == 0)) || BATS_OUT=$BATS_FT_JOURNAL.$BATS_FT_FILE.out
+    # The output is kept for the engine, which decides whether the file failed.
+    [[ $BATS_FT_STATUS == 0 && ! -s $BATS_OUT ]] || BATS_OUT=$BATS_FT_JOURNAL.$BATS_FT_FILE.out
   done
 }

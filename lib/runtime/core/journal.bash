@@ -2,13 +2,15 @@
 # for each record, so it does not matter what a test has done to its descriptors.
 
 __ft_record() { # KIND FIELD...
-  builtin printf '%s\0' $'\036'"$1" "${@:2}" $'\036' >>"$BATS_FT_JOURNAL"
+  builtin printf '%s\0' $'\036'"$@" $'\036' >>"$BATS_FT_JOURNAL"
 }
 
-# Rarely needed code is parsed only when it is called.
+# Rarely needed code is parsed only when it is called. Under another IFS, bash 3.2 would make one
+# word of "${@:2}".
 __ft_lazy() { # FILE FUNCTION ARG...
   builtin source "${BASH_SOURCE[0]%/*}/$1.bash"
-  "${@:2}"
+  builtin shift
+  "$@"
 }
 
 # A numbered warning about the calling line.

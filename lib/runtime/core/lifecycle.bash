@@ -11,7 +11,7 @@ skip() {
     ((BASH_SUBSHELL > 0)) || __ft_finish
   else
     BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
-    ((BASH_SUBSHELL > 0)) || builtin trap __ft_on_exit EXIT
+    ((BASH_SUBSHELL > 0)) || __ft_trap_exit
   fi
   builtin exit 0
 }
@@ -25,10 +25,15 @@ __ft_call() {
 # Of these, only the ERR trap knows the line that it interrupted.
 __ft_set_traps() {
   [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
-  builtin trap __ft_on_exit EXIT
+  __ft_trap_exit
   builtin trap '__ft_on_err "$?" "$BASH_COMMAND"' ERR
   builtin trap '__ft_lazy failure __ft_on_signal INT 130 "$BASH_COMMAND"' INT
   builtin trap '__ft_lazy failure __ft_on_signal ABRT 134 "$BASH_COMMAND"' ABRT
+}
+
+# Before bash 5, a command of the handler would overwrite BASH_COMMAND.
+__ft_trap_exit() {
+  builtin trap '__ft_on_exit "$?" "$BASH_COMMAND"' EXIT
 }
 
 __ft_on_err() {
@@ -37,11 +42,10 @@ __ft_on_err() {
   __ft_lazy failure __ft_on_error "$@"
 }
 
-__ft_on_exit() {
-  BATS_FT_STATUS=$?
+__ft_on_exit() { # STATUS COMMAND
   __ft_restore_builtin
   if [[ $BATS_FT_TEARING_DOWN || -z $BATS_TEST_COMPLETED ]]; then
-    __ft_lazy failure __ft_on_early_exit "$BATS_FT_STATUS" "$BASH_COMMAND" || ((1))
+    __ft_lazy failure __ft_on_early_exit "$@" || ((1))
   fi
   if [[ -z $BATS_FT_TEARING_DOWN ]]; then
     [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || __ft_run_own_exit_trap
@@ -65,7 +69,7 @@ __ft_restore_builtin() {
 __ft_tear_down() {
   BATS_FT_TEARING_DOWN=1 BATS_TEARDOWN_STARTED=1
   __ft_restore_builtin
-  builtin trap __ft_on_exit EXIT
+  __ft_trap_exit
   if [[ $BATS_FT_TEARDOWN ]]; then
     __ft_record teardown
     BATS_FT_ENTRY=$BATS_FT_TEARDOWN BATS_FT_COMMAND=''

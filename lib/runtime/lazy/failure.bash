@@ -11,7 +11,7 @@ __ft_on_error() { # STATUS COMMAND
   fi
   __ft_fail error "$1" "$2"
   __ft_reclaim_exit_trap
-  if builtin declare -F bats::on_failure >/dev/null; then bats::on_failure; fi
+  if builtin declare -F bats::on_failure &>/dev/null; then bats::on_failure; fi
 }
 
 __ft_on_signal() { # SIGNAL STATUS COMMAND
@@ -48,7 +48,7 @@ __ft_reclaim_exit_trap() {
   builtin trap -p EXIT >|"$BATS_FT_JOURNAL.trap"
   IFS='' builtin read -r -d '' BATS_FT_OWN_EXIT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
   [[ $BATS_FT_OWN_EXIT_TRAP != *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=''
-  builtin trap __ft_on_exit EXIT
+  __ft_trap_exit
 }
 
 # Only the first failure counts.
@@ -71,6 +71,7 @@ __ft_record_context() {
     __ft_record custom-format "$(builtin declare -f bats_format_file_line_reference_custom)"
   fi
   [[ -z ${BATS_FT_RETURN_LINE-} ]] || __ft_record return-line "$BATS_FT_RETURN_LINE"
+  [[ -z ${BATS_FT_CALLS+set} ]] || __ft_record last-calls "${BATS_FT_CALLS[@]}"
   [[ -z ${BATS_FT_EXPLAIN-} ]] || __ft_lazy explain __ft_record_values "$1"
   __ft_record_functions
 }

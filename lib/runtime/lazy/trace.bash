@@ -14,7 +14,7 @@ __ft_trace() {
   # On entering a function or a trap, bash announces the command before once more.
   if [[ $1 == "$BATS_FT_TRACED" ]]; then
     ((BATS_FT_DEPTH <= BATS_FT_TRACED_DEPTH)) || return 0
-    [[ $BATS_FT_DEPTH:${BASH_LINENO[0]} != "$BATS_FT_TRACED_DEPTH:$BATS_FT_TRACED_LINE" ]] || return 0
+    ((BATS_FT_DEPTH != BATS_FT_TRACED_DEPTH || BASH_LINENO[0] > BATS_FT_TRACED_LINE)) || return 0
   fi
   while ((${#BATS_FT_MARK} < BATS_FT_DEPTH)); do BATS_FT_MARK+=$; done
   if [[ $BATS_FT_DEPTH != "$BATS_FT_TRACED_DEPTH" || ${BASH_SOURCE[1]} != "$BATS_FT_TRACED_FILE" ]]; then

@@ -15,7 +15,8 @@ bats_test_function() { ((1)); }
 __ft_test() { # INDEX [NAME [VARIABLE...]]
   [[ $1 == "$BATS_FT_INDEX" && $# -gt 1 ]] && ((BATS_FT_TURNS_LEFT-- == 0)) || return 0
   __ft_lazy titles __ft_expand_title "$2"
-  __ft_remember "${@:3}"
+  builtin shift 2
+  __ft_remember "$@"
 }
 
 # As in bats, this is done in a function: what the file merely declares does not outlast it.
@@ -40,6 +41,7 @@ if ((BASH_VERSINFO[0] > 3)); then
   builtin mapfile -t BATS_TEST_NAMES <"$BATS_FT_NAMES"
 else
   IFS=$'\n' builtin read -r -d '' -a BATS_TEST_NAMES <"$BATS_FT_NAMES"
+  __ft_lazy calls __ft_follow_calls
 fi
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_NAME BATS_TEST_NUMBER BATS_SUITE_TEST_NUMBER
 builtin export BATS_TEST_DESCRIPTION
