@@ -34,6 +34,10 @@ export class FileRun {
     this.closing = last.append();
   }
 
+  get isPastSetup(): boolean {
+    return this.#testsAreReported;
+  }
+
   get #path(): string {
     return this.plan.found.file.source.path;
   }

@@ -5,6 +5,7 @@ import type { Reporter, RunEvent } from "../events.ts";
 import { Directives } from "../suite/directives.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
+import { within } from "./clock.ts";
 import type { Gathered } from "./gather.ts";
 import { Hooks } from "./hooks.ts";
 import { Host } from "./lanes.ts";
@@ -17,6 +18,12 @@ import { FileRun, type OpenSuite } from "./run_file.ts";
 import { readablePath } from "./runtime.ts";
 import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
+
+/**
+ * GNU parallel starts bats' jobs one by one. Suites whose setup_file hooks write to one shared file
+ * pass only thanks to that, and would collide if ours began in step.
+ */
+const HEAD_START_MILLISECONDS = 40;
 
 /** The suite shell starts with this object, so that it is up by the time there is a plan. */
 export class SuiteRun {
@@ -148,6 +155,7 @@ async function runFiles(suite: OpenSuite, files: readonly FileRun[]): Promise<vo
   const waiting = files.values();
   const openAtOnce = run.settings.parallelAcrossFiles ? run.settings.jobs : 1;
   await Promise.all(Array.from({ length: Math.min(openAtOnce, files.length) }, async (_, index) => {
+    if (index > 0) await within(index * HEAD_START_MILLISECONDS, () => files[0].isPastSetup);
     for (const file of waiting) {
       const reason = run.stopReason ?? (host.broken ? "the suite's shell was killed" : undefined);
       if (reason) file.passOver("stopped", reason);
