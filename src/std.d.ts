@@ -11,10 +11,6 @@ declare module "@std/cli/parse-args" {
   ): Record<Switch, boolean> & Partial<Record<Text, string>> & { _: (string | number)[] };
 }
 
-declare module "@std/cli/unicode-width" {
-  export function unicodeWidth(text: string): number;
-}
-
 declare module "@std/fmt/colors" {
   export function stripAnsiCode(text: string): string;
 }
@@ -22,7 +18,6 @@ declare module "@std/fmt/colors" {
 // For src/, deno.json maps this to existsSync alone: loading the whole module costs over 30 ms.
 declare module "@std/fs" {
   export function emptyDir(path: string): Promise<void>;
-  export function ensureDirSync(path: string): void;
   export function existsSync(
     path: string,
     options?: { isFile?: boolean; isDirectory?: boolean },

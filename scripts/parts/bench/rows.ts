@@ -40,6 +40,13 @@ export const ROWS: Readonly<Record<string, Row>> = {
     return [speedUp("200 small tests", times, 8)];
   },
 
+  /** `run echo` needs no process here, so this shows the cost with one. */
+  async external(workloads, runs) {
+    const file = workloads.externalTests(200);
+    const times = await race(runs, passing(FREETAIL, 200, file), passing(BATS, 200, file));
+    return [speedUp("the same, running /bin/echo", times, 4)];
+  },
+
   async embedded(workloads, runs) {
     const folder = workloads.libraryFiles(20, 10);
     const ours = { ...passing(FREETAIL, 200, folder), env: { BATS_LIB_PATH: workloads.folder } };

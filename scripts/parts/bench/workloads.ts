@@ -46,6 +46,11 @@ export class Workloads {
     return this.file(`small_${count}.bats`, times(count, smallTest));
   }
 
+  externalTests(count: number): string {
+    const text = times(count, smallTest).replaceAll("run echo", "run /bin/echo");
+    return this.file(`external_${count}.bats`, text);
+  }
+
   oneTest(name: string, body: string): string {
     return this.file(`${name}.bats`, `@test "${name}" {\n  ${body}\n}\n`);
   }
