@@ -31,13 +31,11 @@ declare module "@std/fs" {
 declare module "@std/path" {
   export function basename(path: string, suffix?: string): string;
   export function dirname(path: string): string;
-  export function extname(path: string): string;
   export function fromFileUrl(url: string): string;
   export function globToRegExp(
     glob: string,
     options?: { extended?: boolean; globstar?: boolean },
   ): RegExp;
-  export function isAbsolute(path: string): boolean;
   export function join(...paths: string[]): string;
   export function relative(from: string, to: string): string;
   export function resolve(...paths: string[]): string;

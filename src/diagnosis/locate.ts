@@ -102,11 +102,13 @@ class Search {
     if (call?.command === this.evidence.command) return this.atLine({ ...frame, line: call.line });
     const source = this.map.sourceOf(frame.file);
     if (!source) return [frame];
-    const line = this.#commandsOf(source, frame)
-      .filter((command) => this.#matches(source, command))
-      .map(({ start }) => source.lines.numberAt(start))
-      .find((line) => line >= (call?.line ?? 0));
-    return line ? [{ ...frame, line }] : this.inFrame(frame);
+    const lineOf = ({ start }: Command): number => source.lines.numberAt(start);
+    const later = this.#commandsOf(source, frame).filter((each) =>
+      lineOf(each) >= (call?.line ?? 0)
+    );
+    const failed = later.find((command) => this.#matches(source, command)) ??
+      later.find((command) => isCallOf(command, "eval", "command", "builtin"));
+    return failed ? [{ ...frame, line: lineOf(failed) }] : this.inFrame(frame);
   }
 
   subshellHolds(outer: Frame, inner: Frame | undefined): boolean {

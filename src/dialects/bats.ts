@@ -8,6 +8,9 @@ import { Rewrite } from "../suite/rewrite.ts";
 import { findSilentChecks } from "../suite/silent_checks.ts";
 import { scanTestFile, type TestFile } from "../suite/test_file.ts";
 
+/** See __ft_serve. */
+const PAST_FUNCTIONS = '${BATS_FT_MOCKED:+"builtin"} ${BATS_FT_MOCKED:+"command"}';
+
 /** `.bats` files under bash. `unicode` tells whether the locale is a UTF-8 one. */
 export function batsDialect(bash: string, unicode: boolean): Dialect {
   return {
@@ -45,7 +48,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
 
     // Suites recognise a test's shell by the start of its command line: `bash $BATS_LIBEXEC/`.
     launch: (kind, { libexec }) => ({
-      command: `builtin command bash ${quote(`${libexec}/bats-exec-${kind}`)}`,
+      command: `${PAST_FUNCTIONS} bash ${quote(`${libexec}/bats-exec-${kind}`)}`,
       needsSubshell: false,
     }),
   };

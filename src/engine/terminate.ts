@@ -23,6 +23,8 @@ export async function terminate(shell: Shell, patient: boolean): Promise<void> {
   const hasEnded = (): boolean => shell.exit !== undefined;
   const isTearingDown = (): boolean => (shell.poll(), shell.progress.tearingDown);
   const offspring = signalAll(shell, "SIGTERM");
+  // A stopped process takes no signal until it is continued.
+  signal([...pidOf(shell), ...offspring], "SIGCONT");
   const isOver = (): boolean => hasEnded() && !offspring.some(isAlive);
   if (!await within(GRACE_MILLISECONDS, isOver) && !hasEnded() && !isTearingDown()) {
     // bash runs no trap until its child has ended, and the test may have taken TERM for itself.

@@ -158,3 +158,37 @@ Deno.test("a failure's output is complete, however long", async () => {
   assertEquals(stdout.split("\n").length, 300_006);
   assertEquals(stdout.slice(-22), "# 300000\n# last words\n");
 });
+
+Deno.test("set -x traces the test, and not the runtime", async () => {
+  const { stdout, stderr } = await runFile(text`
+    setup_file() { set -x; }
+    @test passes { set -x; run echo hi; [[ $output == *"+ echo hi"* ]]; }
+    @test fails { set -x; run echo hi; false; }
+    @test skips { set -x; skip; }
+  `);
+  assertEquals([verdicts(stdout), stderr], [["ok", "not ok", "skip"], ""]);
+  assertStringIncludes(stdout, "# + run echo hi\n");
+  assertStringIncludes(stdout, "# + false\n");
+  assertEquals(/BATS_FT_|__ft_record/.test(stdout), false, stdout);
+});
+
+Deno.test("a killed shell is reported by its verdict alone", async () => {
+  const { stdout, stderr } = await runFile("@test a { kill -KILL $$; }\n@test b { :; }");
+  assertEquals([verdicts(stdout), stderr], [["not ok", "ok"], ""]);
+});
+
+Deno.test("a function named bash reaches the tests, and does not start them", async () => {
+  const { stdout } = await runFile(text`
+    setup_file() { bash() { echo mocked; }; export -f bash; }
+    @test a { [ "$(bash)" = mocked ]; }
+  `);
+  assertEquals(stdout, "1..1\nok 1 a\n");
+});
+
+Deno.test("a test that has stopped itself is torn down at its timeout", async () => {
+  const { stdout } = await runFile(
+    'teardown() { echo "# note: teardown" >&3; }\n@test a { kill -STOP $$; sleep 30; }',
+    ["--timeout", "1"],
+  );
+  assertEquals([verdicts(stdout), notes(stdout)], [["not ok"], ["teardown"]]);
+});

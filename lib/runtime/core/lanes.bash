@@ -8,6 +8,10 @@ __ft_serve() {
   builtin set -h +aeETmvx
   # `bash` means the chosen one, whatever PATH has become.
   builtin hash -p "$BASH" bash
+  # Only a function of that name calls for `builtin command`, whose redirections would also carry
+  # the lane's remarks, such as "Killed", to the user.
+  BATS_FT_MOCKED=''
+  ! builtin declare -F bash >/dev/null || BATS_FT_MOCKED=1
   builtin trap - ERR DEBUG RETURN
   __ft_outlive_signals
   __ft_notify "$BATS_FT_LANE" ready

@@ -38,11 +38,13 @@ __ft_trap_exit() {
 
 __ft_on_err() {
   [[ $- == *e* ]] || return 0
+  { __ft_stop_xtrace; } 2>/dev/null
   __ft_restore_builtin
   __ft_lazy failure __ft_on_error "$@"
 }
 
 __ft_on_exit() { # STATUS COMMAND
+  { __ft_stop_xtrace; } 2>/dev/null
   __ft_restore_builtin
   if [[ $BATS_FT_TEARING_DOWN || -z $BATS_TEST_COMPLETED ]]; then
     __ft_lazy failure __ft_on_early_exit "$@" || ((1))
@@ -51,6 +53,11 @@ __ft_on_exit() { # STATUS COMMAND
     [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || __ft_run_own_exit_trap
     __ft_tear_down
   fi
+}
+
+# The user's `set -x` is for the user's code.
+__ft_stop_xtrace() {
+  [[ $- != *x* ]] || set +x
 }
 
 # If a test has a function named `builtin`, only POSIX mode can get past it: there the real

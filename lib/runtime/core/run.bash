@@ -1,8 +1,10 @@
 # `run` must not be called as a condition's part: bash would then ignore `set -e` in the command.
 # So errexit is switched off instead, and the inner function always succeeds.
 run() {
-  BATS_FT_SHELL_FLAGS=${-//[!eET]/}
-  set +eET
+  {
+    BATS_FT_SHELL_FLAGS=${-//[!eETx]/}
+    set +eETx
+  } 2>/dev/null
   __ft_run "$@"
   [[ -z $BATS_FT_SHELL_FLAGS ]] || set "-$BATS_FT_SHELL_FLAGS"
   [[ -z $BATS_FT_RUN_FAILED ]]
@@ -27,6 +29,7 @@ __ft_run() {
 __ft_run_command() {
   [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
+  [[ $BATS_FT_SHELL_FLAGS != *x* ]] || set -x
   "$@"
 }
 
@@ -36,7 +39,7 @@ BATS_FT_HARMLESS=' echo true pwd type '
 # Fails if the subshell is needed after all: for a function of that name, a trace that belongs in
 # the output, a `run` that may be one of several at once, any failure, or a NUL, where `read` stops.
 __ft_run_in_place() {
-  [[ $- != *[xv]* && $BASH_SUBSHELL == 0 ]] && ! builtin declare -F "$1" >/dev/null || return 1
+  [[ $-$BATS_FT_SHELL_FLAGS != *[xv]* && $BASH_SUBSHELL == 0 ]] && ! builtin declare -F "$1" >/dev/null || return 1
   "$@" >|"$BATS_FT_JOURNAL.run" 2>&1 || return 1
   status=0
   ! IFS='' builtin read -r -d '' output <"$BATS_FT_JOURNAL.run" || return 1

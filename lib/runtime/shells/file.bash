@@ -28,6 +28,7 @@ __ft_set_up_file() {
   fi
   BATS_FT_TEARDOWN=teardown_file
   __ft_call setup_file >>"$BATS_OUT" 2>&1
+  { __ft_stop_xtrace; } 2>/dev/null
 }
 
 builtin source "$1"

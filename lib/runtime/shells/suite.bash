@@ -18,6 +18,7 @@ __ft_set_up_suite() {
   BATS_FT_TEARDOWN=teardown_suite
   builtin export BATS_SETUP_SUITE_COMPLETED=1
   __ft_call setup_suite >>"$BATS_OUT" 2>&1
+  { __ft_stop_xtrace; } 2>/dev/null
 }
 
 builtin source "$1"

@@ -69,6 +69,7 @@ __ft_await_turn "$$" "$PPID"
     BATS_FT_SETUP_FLAGS=$-
     [[ $BATS_FT_GUARD_EXIT != if-trapped ]] || __ft_lazy exit_guard __ft_guard_exit_if_trapped
     __ft_call "${BATS_TEST_COMMAND[@]}"
+    { __ft_stop_xtrace; } 2>/dev/null
   } >>"$BATS_OUT" 2>&1 4>&1
   __ft_complete
   __ft_tear_down
