@@ -1,7 +1,7 @@
 // Which files the arguments mean, and in which dialect each is written.
 
 import { existsSync } from "@std/fs";
-import { join, resolve } from "@std/path";
+import { dirname, join, resolve } from "@std/path";
 import { batsDialect } from "../dialects/bats.ts";
 import { type ButConfig, findButConfig, readButConfig } from "../dialects/but/config.ts";
 import { butDialect } from "../dialects/but/dialect.ts";
@@ -54,11 +54,9 @@ export function chooseSuite(
     paths.filter((p) => existsSync(resolve(cwd, p), { isDirectory: true })),
   );
   const butConfig = configPath === undefined ? undefined : readButConfig(configPath);
-  const dotenv = join(cwd, ".env");
-  const but = butDialect(
-    shell,
-    butConfig,
-    existsSync(dotenv, { isFile: true }) ? dotenv : undefined,
-  );
+  const dotenv = [cwd, ...configPath ? [dirname(configPath)] : []]
+    .map((folder) => join(folder, ".env"))
+    .find((path) => existsSync(path, { isFile: true }));
+  const but = butDialect(shell, butConfig, dotenv);
   return { targets, dialectOf: (path) => isBut(path) ? but : bats, butConfig };
 }

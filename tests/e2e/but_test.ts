@@ -72,6 +72,15 @@ Deno.test(".butrc and .env reach but suites only, and tmp files go even after a 
   assertEquals(existsSync(project.path("scratch")), false);
 });
 
+Deno.test("a folder argument brings its own .butrc and .env", async () => {
+  using project = new Project({
+    "t/.butrc": JSON.stringify({ name: "inner", root: "." }),
+    "t/.env": "DOT=1",
+    "t/a.but": 'test_a() { [ "$BUT__INSTANCE_NAME $DOT" = "inner 1" ]; }',
+  });
+  assertEquals(verdicts((await project.run(["t"])).stdout), ["ok"]);
+});
+
 Deno.test("without a .butrc, a folder's .but files count only if it has no .bats file", async () => {
   using project = new Project({
     "x/a.but": "test_but() { :; }",
