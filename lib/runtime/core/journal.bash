@@ -2,6 +2,7 @@
 # for each record, so it does not matter what a test has done to its descriptors.
 
 __ft_record() { # KIND FIELD...
+  # shellcheck disable=SC2145 # The mark is to join the first word alone.
   builtin printf '%s\0' $'\036'"$@" $'\036' >>"$BATS_FT_JOURNAL"
 }
 

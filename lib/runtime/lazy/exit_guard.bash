@@ -19,7 +19,7 @@ __ft_guard_exit() { # [FUNCTION_TO_TELL]
 __ft_guard_exit_if_trapped() {
   builtin trap -p EXIT >|"$BATS_FT_JOURNAL.trap"
   builtin read -r BATS_FT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
-  [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || __ft_guard_exit
+  [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || __ft_guard_exit ''
 }
 
 __ft_last_status() {
