@@ -3,6 +3,7 @@ import type { Dialect } from "../engine/dialect.ts";
 import type { JournalRecord } from "../engine/journal.ts";
 import { installScript } from "../engine/runtime.ts";
 import { foundDeclared, foundRegistered } from "../suite/found_tests.ts";
+import { exitTrapReclaims } from "../suite/own_traps.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import { Rewrite } from "../suite/rewrite.ts";
 import { findSilentChecks } from "../suite/silent_checks.ts";
@@ -23,7 +24,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     silentChecks: findSilentChecks,
 
     render(file, workspace, edits) {
-      const rewrite = new Rewrite(file, edits);
+      const rewrite = new Rewrite(file, [...exitTrapReclaims(file.source), ...edits]);
       const name = `${file.source.path}.src`;
       const path = workspace.create(name, rewrite.whole);
       return {

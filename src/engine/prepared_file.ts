@@ -1,10 +1,9 @@
 import { dirname } from "@std/path";
 import type { Variables } from "../bash/quote.ts";
 import type { Source } from "../bash/source.ts";
-import type { Command, SimpleCommand } from "../bash/syntax.ts";
-import { isCallOf, walk } from "../bash/walk.ts";
 import { SECRET_NAME } from "../diagnosis/explain.ts";
 import { Directives } from "../suite/directives.ts";
+import { exitGuardFor } from "../suite/own_traps.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
 import type { Dialect, Rendering } from "./dialect.ts";
@@ -55,22 +54,4 @@ export class PreparedFile {
     const place = `${this.run.diagnosis.shorten(this.source.path)}:${line}`;
     this.run.warnings.add(code, place, this.source.lines.get(line).trim());
   }
-}
-
-/**
- * When `exit` must become a function (lazy/exit_guard.bash). A test could tell, so it is only where
- * an `exit` may meet an EXIT trap that is not ours.
- */
-function exitGuardFor({ text, body }: Source): "always" | "if-trapped" | "never" {
-  const commands: Command[] = [];
-  if (/trap|load|source|\. /.test(text)) walk(body, (command) => void commands.push(command));
-  const calls = (...names: string[]): SimpleCommand[] =>
-    commands.filter((command): command is SimpleCommand => isCallOf(command, ...names));
-  if (
-    calls("trap").some(({ words }) =>
-      words.some(({ text }) => /^['"]?(?:EXIT|0)['"]?$/i.test(text))
-    )
-  ) return "always";
-  if (calls("load", "source", ".").length === 0) return "never";
-  return calls("exit").length > 0 ? "always" : "if-trapped";
 }

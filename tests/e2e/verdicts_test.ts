@@ -82,6 +82,23 @@ Deno.test("a test's own EXIT trap runs when it fails, before the teardown", asyn
   assertEquals(notes(stdout), ["teardown", "own 1", "teardown", "own 5", "teardown", "teardown"]);
 });
 
+Deno.test("a test that takes both the ERR and the EXIT trap keeps its line and teardown", async () => {
+  const { stdout } = await runFile(text`
+    teardown() { echo "# note: teardown" >&3; }
+    @test fails {
+      trap 'echo "# note: own" >&3' ERR EXIT
+      [ a = b ]
+      :
+    }
+    @test skips { trap 'echo "# note: own" >&3' ERR EXIT; skip; }
+    @test subshell { (trap 'echo "# note: inner" >&3' ERR EXIT); }
+    @test clears { trap - EXIT ERR; false; }
+  `);
+  assertEquals(verdicts(stdout), ["not ok", "skip", "ok", "not ok"]);
+  assertEquals(notes(stdout).join(" "), "own own teardown teardown inner teardown teardown");
+  assertStringIncludes(stdout, "line 4)\n#   `[ a = b ]' failed\n");
+});
+
 Deno.test("a helper's EXIT trap and exit do not cost the teardown", async () => {
   using project = new Project({
     "lib.bash": "trap 'echo \"# note: own\" >&3' EXIT\ndie() { exit 1; }",

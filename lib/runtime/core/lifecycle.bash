@@ -10,7 +10,7 @@ skip() {
   if [[ $BATS_FT_TEARING_DOWN ]]; then
     ((BASH_SUBSHELL > 0)) || __ft_finish
   else
-    BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
+    BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1 BATS_FT_OWN_EXIT_TRAP=''
     ((BASH_SUBSHELL > 0)) || __ft_trap_exit
   fi
   builtin exit 0

@@ -4,5 +4,7 @@
 
 __ft_follow_calls() {
   BATS_FT_CALLS=('')
-  builtin trap 'BATS_FT_CALLS[${#BASH_LINENO[@]}]="${#BASH_LINENO[@]} ${BASH_LINENO[0]-} ${FUNCNAME[1]-} $BASH_COMMAND"' RETURN
+  builtin trap '{
+    BATS_FT_CALLS[${#BASH_LINENO[@]}]="${#BASH_LINENO[@]} ${BASH_LINENO[0]-} ${FUNCNAME[1]-} $BASH_COMMAND"
+  } 2>/dev/null' RETURN
 }

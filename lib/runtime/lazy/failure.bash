@@ -45,9 +45,10 @@ __ft_return() {
 
 # Saves an EXIT trap that the test has set in place of ours, and puts ours back.
 __ft_reclaim_exit_trap() {
+  ((BASH_SUBSHELL == 0)) || return 0
   builtin trap -p EXIT >|"$BATS_FT_JOURNAL.trap"
-  IFS='' builtin read -r -d '' BATS_FT_OWN_EXIT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
-  [[ $BATS_FT_OWN_EXIT_TRAP != *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=''
+  IFS='' builtin read -r -d '' BATS_FT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
+  [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
   __ft_trap_exit
 }
 
