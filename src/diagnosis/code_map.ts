@@ -1,4 +1,4 @@
-import { resolve } from "@std/path";
+import { relative, resolve } from "@std/path";
 import { readSource, type Source } from "../bash/source.ts";
 import type { FunctionDefinition } from "../bash/syntax.ts";
 import { functionsIn } from "../bash/walk.ts";
@@ -23,9 +23,7 @@ export class Sources {
 
   /** An embedded library's file lasts only for the run, so its real path would help nobody. */
   nameOf(file: string): string {
-    return this.isLibrary(file)
-      ? `built-in:${file.slice(`${this.runtimeRoot}/lib/`.length)}`
-      : file;
+    return this.isLibrary(file) ? `built-in:${relative(`${this.runtimeRoot}/lib`, file)}` : file;
   }
 
   read(path: string): Source | undefined {

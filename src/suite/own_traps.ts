@@ -7,6 +7,7 @@ import type { Command, SimpleCommand } from "../bash/syntax.ts";
 import { functionsIn, isCallOf, ownCommands, walk } from "../bash/walk.ts";
 import type { Edit } from "./edits.ts";
 
+const SOURCING = ["load", "source", "."];
 const EXIT = /^['"]?(?:EXIT|0)['"]?$/i;
 const ERR = /^['"]?ERR['"]?$/i;
 
@@ -16,8 +17,12 @@ export function exitGuardFor({ text, body }: Source): "always" | "if-trapped" | 
   if (/trap|load|source|\. /.test(text)) walk(body, (command) => void commands.push(command));
   const calls = (...names: string[]): boolean => commands.some((each) => isCallOf(each, ...names));
   if (commands.some((command) => traps(command, EXIT))) return "always";
-  if (!calls("load", "source", ".")) return "never";
-  return calls("exit") ? "always" : "if-trapped";
+  if (!calls(...SOURCING)) return "never";
+  // What a test sources itself comes too late for the look at the trap that follows setup.
+  const testSources = functionsIn(body).some((node) =>
+    node.testHeader && ownCommands(node.body).some((command) => isCallOf(command, ...SOURCING))
+  );
+  return testSources || calls("exit") ? "always" : "if-trapped";
 }
 
 /** Where a test and its setup take the ERR trap as well, the EXIT trap is taken back at once. */

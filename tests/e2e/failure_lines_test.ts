@@ -127,7 +127,7 @@ Deno.test("an embedded library has one frame in a trace", async () => {
   );
   assertMatch(
     stdout,
-    /^not ok 1 a\n# \(from function `assert_equal' in file built-in:bats-assert\/.*,\n# +in test file a.bats, line 3\)/m,
+    /^not ok 1 a\n# \(from function `assert_equal' in file built-in:bats-assert\/\w+\.bash, line \d+,\n# +in test file a.bats, line 3\)/m,
   );
 });
 

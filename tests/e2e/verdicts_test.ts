@@ -108,6 +108,16 @@ Deno.test("a helper's EXIT trap and exit do not cost the teardown", async () => 
   assertEquals(notes((await project.run(["a.bats"])).stdout), ["own", "teardown"]);
 });
 
+Deno.test("nor do those of a script that the test sources", async () => {
+  using project = new Project({
+    "script.sh": "trap 'echo \"# note: own\" >&3' EXIT\nexit 3",
+    "a.bats": 'teardown() { echo "# note: teardown" >&3; }\n@test a { source script.sh; }',
+  });
+  const { stdout } = await project.run(["a.bats"]);
+  assertEquals(notes(stdout), ["own", "teardown"]);
+  assertStringIncludes(stdout, "failed with status 3");
+});
+
 Deno.test("a test that ends its shell fails, and the verdict says how", async () => {
   const endings = [
     ["exec true", /ended with status 0 and gave no result, as after `exec`/],
@@ -208,4 +218,40 @@ Deno.test("a test that has stopped itself is torn down at its timeout", async ()
     ["--timeout", "1"],
   );
   assertEquals([verdicts(stdout), notes(stdout)], [["not ok"], ["teardown"]]);
+});
+
+Deno.test("the guard on exit stays out of other shells, and out of POSIX mode", async () => {
+  using project = new Project({
+    "empty.sh": "",
+    "a.bats": text`
+      set -a
+      @test exported {
+        . ./empty.sh
+        run bash -c 'declare -F'
+        [[ $output != *" exit"* && $output != *__ft_* ]]
+      }
+    `,
+    "b.bats": text`
+      @test copied {
+        . ./empty.sh
+        run bash -c "$(declare -f); false; exit"
+        [ "$status:$output" = 1: ]
+      }
+    `,
+    "c.bats": "set -o posix\n@test posix { . ./empty.sh; }",
+  });
+  const { stdout } = await project.run(["."]);
+  assertEquals(verdicts(stdout), ["ok", "ok", "ok"], stdout);
+});
+
+Deno.test("a failure or an exit in a process substitution is not the test's", async () => {
+  const { stdout } = await runFile(text`
+    teardown() { echo "# note: teardown" >&3; }
+    @test a {
+      . /dev/null
+      cat <(false; :) <(exit 3)
+      echo "# note: end" >&3
+    }
+  `);
+  assertEquals([verdicts(stdout), notes(stdout)], [["ok"], ["end", "teardown"]]);
 });

@@ -9,7 +9,10 @@ __ft_record() { # KIND FIELD...
 # Rarely needed code is parsed only when it is called. Under another IFS, bash 3.2 would make one
 # word of "${@:2}".
 __ft_lazy() { # FILE FUNCTION ARG...
+  local BATS_FT_EXPORTING=${-//[!a]/}
+  builtin set +a
   builtin source "${BASH_SOURCE[0]%/*}/$1.bash"
+  [[ -z $BATS_FT_EXPORTING ]] || builtin set -a
   builtin shift
   "$@"
 }

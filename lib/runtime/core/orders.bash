@@ -7,6 +7,7 @@ __ft_next_order() {
 
 # A shell is started ahead of its turn, and waits here before it touches anything of the user's.
 __ft_await_turn() { # PID LANE_PID
+  BATS_FT_PID=$1
   __ft_record started "$@"
   __ft_next_order && [[ $BATS_FT_ORDER == go ]] || builtin exit 0
   SECONDS=0

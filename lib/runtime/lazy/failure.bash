@@ -4,7 +4,7 @@
 builtin source "${BASH_SOURCE[0]%/*}/stack.bash"
 
 __ft_on_error() { # STATUS COMMAND
-  if ((BASH_SUBSHELL > 0)); then
+  if __ft_is_subshell; then
     # If the parent fails over this, it knows only the line on which the subshell ends.
     __ft_record_with_stack subshell-error "$1" "$2" 2>/dev/null || ((1))
     return
@@ -12,6 +12,19 @@ __ft_on_error() { # STATUS COMMAND
   __ft_fail error "$1" "$2"
   __ft_reclaim_exit_trap
   if builtin declare -F bats::on_failure &>/dev/null; then bats::on_failure; fi
+}
+
+# Older versions do not count a process substitution in BASH_SUBSHELL, and 3.2 has no BASHPID either,
+# so there a child says who its parent is.
+__ft_is_subshell() {
+  ((BASH_SUBSHELL == 0)) || return 0
+  [[ ${BATS_FT_PID-} ]] || return 1
+  if [[ ${BASHPID-} ]]; then
+    [[ $BASHPID != "$BATS_FT_PID" ]]
+  else
+    # shellcheck disable=SC2016 # It is for the child.
+    BASH_ENV='' "$BASH" -c '[[ $PPID != "$0" ]]' "$BATS_FT_PID"
+  fi
 }
 
 __ft_on_signal() { # SIGNAL STATUS COMMAND
@@ -45,7 +58,7 @@ __ft_return() {
 
 # Saves an EXIT trap that the test has set in place of ours, and puts ours back.
 __ft_reclaim_exit_trap() {
-  ((BASH_SUBSHELL == 0)) || return 0
+  ! __ft_is_subshell || return 0
   builtin trap -p EXIT >|"$BATS_FT_JOURNAL.trap"
   IFS='' builtin read -r -d '' BATS_FT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
   [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
