@@ -1,5 +1,5 @@
 import type { StopSignal } from "../events.ts";
-import { sleep } from "./clock.ts";
+import { sleep, within } from "./clock.ts";
 import { notify } from "./notices.ts";
 import { isAlive } from "./processes.ts";
 import type { Shell } from "./shell.ts";
@@ -10,6 +10,9 @@ const TICK_MILLISECONDS = 40;
 /** A lane is checked for life only once its shell has been at work this long. */
 const SUSPICION_MILLISECONDS = 500;
 const START_LIMIT_MILLISECONDS = 30_000;
+const SIGNAL_LAG_MILLISECONDS = 200;
+/** After SIGHUP, SIGINT and SIGTERM. */
+const SIGNALLED_STATUSES: readonly Shell["exit"][] = [129, 130, 143];
 
 /** A stretch of the user's code that a shell is running: a test, or a hook. */
 export interface Task {
@@ -49,9 +52,14 @@ export class Supervisor {
     this.#watches.add(watch);
     if (!this.#isTicking) this.#keepTicking();
     await done;
-    this.#watches.delete(watch);
     const milliseconds = performance.now() - watch.since;
-    await task.shell.aftermath;
+    const { shell } = task;
+    // A signal to our process group can end the shell before we have heard of it ourselves.
+    if (SIGNALLED_STATUSES.includes(shell.exit) && shell.timedOutAfter === undefined) {
+      await within(SIGNAL_LAG_MILLISECONDS, () => shell.stoppedBy !== undefined);
+    }
+    this.#watches.delete(watch);
+    await shell.aftermath;
     return milliseconds;
   }
 

@@ -44,7 +44,8 @@ __ft_on_err() {
 }
 
 __ft_on_exit() { # STATUS COMMAND
-  { __ft_stop_xtrace; } 2>/dev/null
+  # If a signal came as bash was starting a child, the first command here gets that child's status.
+  { __ft_stop_xtrace || ((1)); } 2>/dev/null
   __ft_restore_builtin
   if [[ $BATS_FT_TEARING_DOWN || -z $BATS_TEST_COMPLETED ]]; then
     __ft_lazy failure __ft_on_early_exit "$@" || ((1))
