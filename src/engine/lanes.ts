@@ -1,9 +1,9 @@
 // The engine's side of lib/runtime/core/lanes.bash.
 
-import { attempt, UserError } from "../errors.ts";
-import { decode, encode } from "../text/codec.ts";
+import { attempt } from "../errors.ts";
+import { encode } from "../text/codec.ts";
 import { writeAll } from "../text/sink.ts";
-import { findProgram } from "./ask_bash.ts";
+import { makeFifos } from "./fifos.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A FIFO on which the engine gives orders to a lane, and to the shell that the lane is running. */
@@ -68,18 +68,7 @@ export class Switchboard {
       { length: count },
       (_, i) => `${this.workspace.private}/${first + i}.orders`,
     );
-    const mkfifo = findProgram("mkfifo", ["/usr/bin", "/bin"]);
-    const busybox = mkfifo ? undefined : findProgram("busybox", ["/usr/bin", "/bin"]);
-    if (!mkfifo && !busybox) throw new UserError("Error: cannot find mkfifo on PATH");
-    const command = new Deno.Command(mkfifo ?? busybox!, {
-      args: mkfifo ? paths : ["mkfifo", ...paths],
-    });
-    const { success, stderr } = attempt("run mkfifo", () => command.outputSync());
-    if (!success) {
-      throw new UserError(
-        `Error: cannot make a FIFO in ${this.workspace.root}: ${decode(stderr).trim()}`,
-      );
-    }
+    makeFifos(paths);
     const lines = paths.map((path, i) => new Line(first + i, path));
     this.#lines.push(...lines);
     this.#free.push(...lines);

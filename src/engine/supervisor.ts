@@ -10,6 +10,8 @@ const TICK_MILLISECONDS = 40;
 /** A lane is checked for life only once its shell has been at work this long. */
 const SUSPICION_MILLISECONDS = 500;
 const START_LIMIT_MILLISECONDS = 30_000;
+/** A signal to our process group may have killed the lane that was to start the shell. */
+const START_LIMIT_WHEN_STOPPING_MILLISECONDS = 3000;
 const SIGNAL_LAG_MILLISECONDS = 200;
 /** After SIGHUP, SIGINT and SIGTERM. */
 const SIGNALLED_STATUSES: readonly Shell["exit"][] = [129, 130, 143];
@@ -39,6 +41,7 @@ export class Supervisor {
   rootHasEnded = false;
   readonly #watches = new Set<Watch>();
   #isTicking = false;
+  #isStopping = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -72,6 +75,7 @@ export class Supervisor {
   }
 
   stopTasks(cause: StopSignal): void {
+    this.#isStopping = true;
     for (const { task: { shell, isTeardown } } of this.#watches) {
       shell.poll();
       shell.stoppedBy ??= cause;
@@ -127,7 +131,10 @@ export class Supervisor {
   #isLost({ line, progress }: Shell, elapsed: number): boolean {
     if (line?.lanePid !== undefined) return !isAlive(line.lanePid);
     const neverStarted = line !== undefined && progress.pid === undefined;
-    return neverStarted && (this.rootHasEnded || elapsed > START_LIMIT_MILLISECONDS);
+    const limit = this.#isStopping
+      ? START_LIMIT_WHEN_STOPPING_MILLISECONDS
+      : START_LIMIT_MILLISECONDS;
+    return neverStarted && (this.rootHasEnded || elapsed > limit);
   }
 
   #noteStall(task: Task): void {

@@ -44,17 +44,18 @@ export async function interrupt(shell: Shell): Promise<void> {
 
 /** Likewise for SIGTERM and SIGHUP. A second such signal would kill bash before its teardown. */
 export async function cancel(shell: Shell): Promise<void> {
-  const isEnding =
-    (): boolean => (shell.poll(), shell.exit !== undefined || shell.progress.tearingDown);
-  if (await noticesByItself(shell) && await within(GRACE_MILLISECONDS, isEnding)) return;
+  if (await noticesByItself(shell) && await within(GRACE_MILLISECONDS, () => isSafe(shell))) return;
   await terminate(shell, true);
 }
 
 function noticesByItself(shell: Shell): Promise<boolean> {
-  return within(ECHO_MILLISECONDS, () => {
-    shell.poll();
-    return shell.exit !== undefined || !!shell.progress.failure || shell.progress.tearingDown;
-  });
+  return within(ECHO_MILLISECONDS, () => isSafe(shell) || !!shell.progress.failure);
+}
+
+/** Whether the shell is past the code that a signal should stop: its test, or its setup hook. */
+function isSafe(shell: Shell): boolean {
+  shell.poll();
+  return shell.exit !== undefined || shell.progress.tearingDown || !!shell.progress.ready;
 }
 
 /** The shell is first, so that its trap is pending when its child dies. Returns the others. */

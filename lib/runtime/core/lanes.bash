@@ -27,6 +27,8 @@ __ft_grow() {
   while __ft_next_order; do
     case $BATS_FT_ORDER in
     'grow '*)
+      # A subshell starts without traps, but goes on ignoring a signal until it has set its own.
+      builtin trap '' INT TERM HUP
       __ft_lane "${BATS_FT_ORDER#grow }" | __ft_grow
       builtin break
       ;;
