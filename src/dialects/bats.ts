@@ -1,6 +1,6 @@
-import { quote } from "../bash/quote.ts";
 import type { Dialect } from "../engine/dialect.ts";
 import type { JournalRecord } from "../engine/journal.ts";
+import { bashCommand } from "../engine/lanes.ts";
 import { installScript } from "../engine/runtime.ts";
 import { foundDeclared, foundRegistered } from "../suite/found_tests.ts";
 import { exitTrapReclaims } from "../suite/own_traps.ts";
@@ -8,9 +8,6 @@ import type { FoundTest } from "../suite/plan.ts";
 import { Rewrite } from "../suite/rewrite.ts";
 import { findSilentChecks } from "../suite/silent_checks.ts";
 import { scanTestFile, type TestFile } from "../suite/test_file.ts";
-
-/** See __ft_serve. */
-const PAST_FUNCTIONS = '${BATS_FT_MOCKED:+"builtin"} ${BATS_FT_MOCKED:+"command"}';
 
 /** `.bats` files under bash. `unicode` tells whether the locale is a UTF-8 one. */
 export function batsDialect(bash: string, unicode: boolean): Dialect {
@@ -49,7 +46,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
 
     // Suites recognise a test's shell by the start of its command line: `bash $BATS_LIBEXEC/`.
     launch: (kind, { libexec }) => ({
-      command: `${PAST_FUNCTIONS} bash ${quote(`${libexec}/bats-exec-${kind}`)}`,
+      command: bashCommand(`${libexec}/bats-exec-${kind}`),
       needsSubshell: false,
     }),
   };

@@ -1,10 +1,16 @@
 // The engine's side of lib/runtime/core/lanes.bash.
 
+import { quote } from "../bash/quote.ts";
 import { attempt } from "../errors.ts";
 import { encode } from "../text/codec.ts";
 import { writeAll } from "../text/sink.ts";
 import { makeFifos } from "./fifos.ts";
 import type { Workspace } from "./workspace.ts";
+
+/** How a lane starts a script, past any function named `bash`: see __ft_serve. */
+export function bashCommand(script: string): string {
+  return `\${BATS_FT_MOCKED:+"builtin"} \${BATS_FT_MOCKED:+"command"} bash ${quote(script)}`;
+}
 
 /** A FIFO on which the engine gives orders to a lane, and to the shell that the lane is running. */
 export class Line {

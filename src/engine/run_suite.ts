@@ -20,8 +20,8 @@ import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
 
 /**
- * GNU parallel starts bats' jobs one by one. Suites whose setup_file hooks write to one shared file
- * pass only thanks to that, and would collide if ours began in step.
+ * GNU parallel starts bats' jobs one by one. Hooks that write to one shared file, as with
+ * `git config --global` in setup_file, are likelier to collide when they begin in step.
  */
 const HEAD_START_MILLISECONDS = 40;
 

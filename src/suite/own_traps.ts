@@ -3,7 +3,7 @@
 // used only where it is needed.
 
 import type { Source } from "../bash/source.ts";
-import type { Command, SimpleCommand } from "../bash/syntax.ts";
+import type { Command } from "../bash/syntax.ts";
 import { functionsIn, isCallOf, ownCommands, walk } from "../bash/walk.ts";
 import type { Edit } from "./edits.ts";
 
@@ -41,6 +41,6 @@ export function exitTrapReclaims({ text, body }: Source): Edit[] {
     .map(({ end }) => ({ start: end, end, text: " && __ft_lazy failure __ft_reclaim_exit_trap" }));
 }
 
-function traps(command: Command, condition: RegExp): command is SimpleCommand {
+function traps(command: Command, condition: RegExp): boolean {
   return isCallOf(command, "trap") && command.words.some(({ text }) => condition.test(text));
 }

@@ -108,7 +108,7 @@ Deno.test("a helper's EXIT trap and exit do not cost the teardown", async () => 
   assertEquals(notes((await project.run(["a.bats"])).stdout), ["own", "teardown"]);
 });
 
-Deno.test("nor do those of a script that the test sources", async () => {
+Deno.test("a sourced script's EXIT trap and exit do not cost the teardown", async () => {
   using project = new Project({
     "script.sh": "trap 'echo \"# note: own\" >&3' EXIT\nexit 3",
     "a.bats": 'teardown() { echo "# note: teardown" >&3; }\n@test a { source script.sh; }',

@@ -10,7 +10,7 @@ __ft_on_error() { # STATUS COMMAND
     return
   fi
   __ft_fail error "$1" "$2"
-  __ft_reclaim_exit_trap
+  __ft_swap_exit_trap
   if builtin declare -F bats::on_failure &>/dev/null; then bats::on_failure; fi
 }
 
@@ -56,9 +56,12 @@ __ft_return() {
   builtin return "$1"
 }
 
-# Saves an EXIT trap that the test has set in place of ours, and puts ours back.
 __ft_reclaim_exit_trap() {
-  ! __ft_is_subshell || return 0
+  __ft_is_subshell || __ft_swap_exit_trap
+}
+
+# Saves an EXIT trap that the test has set in place of ours, and puts ours back.
+__ft_swap_exit_trap() {
   builtin trap -p EXIT >|"$BATS_FT_JOURNAL.trap"
   IFS='' builtin read -r -d '' BATS_FT_TRAP <"$BATS_FT_JOURNAL.trap" || ((1))
   [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP

@@ -1,8 +1,8 @@
-import { quote } from "../../bash/quote.ts";
 import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
 import type { Dialect } from "../../engine/dialect.ts";
 import type { JournalRecord } from "../../engine/journal.ts";
+import { bashCommand } from "../../engine/lanes.ts";
 import { installScript, readablePath } from "../../engine/runtime.ts";
 import type { FoundTest } from "../../suite/plan.ts";
 import { readTagDirectives, tagsOf } from "../../suite/tags.ts";
@@ -39,7 +39,7 @@ export function butDialect(
     install: (workspace) => void installScript(workspace, "but/file.bash", "but-exec-file"),
     launch: (kind, { libexec }) =>
       kind === "test" ? { command: "__ft_run_but_test", needsSubshell: true } : {
-        command: `builtin command bash ${quote(`${libexec}/but-exec-file`)}`,
+        command: bashCommand(`${libexec}/but-exec-file`),
         needsSubshell: false,
       },
   };
