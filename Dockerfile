@@ -4,7 +4,7 @@
 FROM node:22-bookworm-slim AS build
 WORKDIR /source
 COPY . .
-RUN scripts/build --offline && scripts/parts/lay_out_image.bash /image
+RUN scripts/build --offline && scripts/packaging/lay_out_image.bash /image
 
 # Deno needs glibc, so not Alpine.
 FROM debian:bookworm-slim

@@ -108,8 +108,15 @@ export type RunEvent =
   | { readonly type: "file-end"; readonly file: string }
   | { readonly type: "end"; readonly milliseconds: number; readonly signal?: StopSignal };
 
+/** What is happening now, whatever its place in the plan. */
+export type Activity =
+  | { readonly type: "test-started"; readonly test: TestCase }
+  | { readonly type: "test-ended"; readonly test: TestCase };
+
 export interface Reporter {
   report(event: RunEvent): void;
+  /** For a display of the running tests. A retried test starts and ends once for each try. */
+  observe?(activity: Activity): void;
   /** Called once, after `end`. Rejects with a UserError if the report could not be completed. */
   close?(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { attempt, UserError } from "../errors.ts";
 import { decodeSaved } from "../text/saved_text.ts";
-import { Lines } from "../text/lines.ts";
+import { LineIndex } from "../text/line_index.ts";
 import { parse } from "./parser.ts";
 import { NestedTooDeeply } from "./scanner.ts";
 import type { Script } from "./syntax.ts";
@@ -10,7 +10,7 @@ const MAX_MEGABYTES = 32;
 /** A shell script on disk, decoded and parsed. */
 export interface Source extends Script {
   readonly path: string;
-  readonly lines: Lines;
+  readonly lines: LineIndex;
 }
 
 export function readSource(path: string): Source {
@@ -25,7 +25,7 @@ export function readSource(path: string): Source {
 }
 
 export function sourceOf(path: string, text: string): Source {
-  const lines = new Lines(text);
+  const lines = new LineIndex(text);
   try {
     return { ...parse(text), path, lines };
   } catch (error) {

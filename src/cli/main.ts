@@ -1,14 +1,14 @@
 import { OutputClosed, reasonOf, UsageError, UserError } from "../errors.ts";
-import type { Launch } from "../launch.ts";
+import type { Launch } from "../system/launch.ts";
 import { stderr, stdout } from "../text/sink.ts";
-import { butCommand } from "./but_command.ts";
-import { completions } from "./completions.ts";
-import { helpText, usageText, versionText } from "./help.ts";
-import { manPage } from "./man.ts";
-import { mergeCommand } from "./merge_command.ts";
-import { parseArgs } from "./parse_args.ts";
-import { RunCommand } from "./run_command.ts";
-import { watchCommand } from "./watch_command.ts";
+import { butCommand } from "./commands/but.ts";
+import { completions } from "./help/completions.ts";
+import { helpText, usageText, versionText } from "./help/help.ts";
+import { manPage } from "./help/man.ts";
+import { mergeCommand } from "./commands/merge.ts";
+import { parseArgs } from "./options/parse_args.ts";
+import { RunCommand } from "./commands/run.ts";
+import { watchCommand } from "./commands/watch.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE_STATUS = 141;

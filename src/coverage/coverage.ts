@@ -1,8 +1,8 @@
 import { join, relative, resolve } from "@std/path";
 import { ASSETS } from "../assets.ts";
-import { assignments, quote } from "../bash/quote.ts";
+import { assignments, quote } from "../text/shell_quote.ts";
 import { readSource } from "../bash/source.ts";
-import { notify } from "../engine/notices.ts";
+import { notify } from "../system/notify.ts";
 import type { Run } from "../engine/run.ts";
 import { attempt, UserError } from "../errors.ts";
 import { encode } from "../text/codec.ts";

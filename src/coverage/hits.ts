@@ -1,5 +1,6 @@
 import { resolve } from "@std/path";
-import { FileTail } from "../engine/file_tail.ts";
+import { FileTail } from "../system/file_tail.ts";
+import { realPathOf } from "../system/files.ts";
 
 /** A command that bash was about to run: its LINENO, and the start of its BASH_COMMAND. */
 export interface Hit {
@@ -26,12 +27,4 @@ export function readHits(path: string): Map<string, Hit[]> {
     if (real) byFile.set(real, [...byFile.get(real) ?? [], ...found]);
   }
   return byFile;
-}
-
-export function realPathOf(path: string): string | undefined {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return undefined;
-  }
 }

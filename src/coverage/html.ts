@@ -1,4 +1,4 @@
-import { escapeXml } from "../report/xml.ts";
+import { escapeXml } from "../report/junit/xml.ts";
 import { type FileCoverage, showPercent, totals } from "./measure.ts";
 
 const STYLE = `

@@ -1,6 +1,6 @@
 import { basename, dirname, globToRegExp, resolve } from "@std/path";
 import { interpreterLineOf, projectFiles, projectRoot } from "../suite/project_files.ts";
-import { realPathOf } from "./hits.ts";
+import { realPathOf } from "../system/files.ts";
 
 export interface Scope {
   /** A real path. */

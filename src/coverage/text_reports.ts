@@ -1,4 +1,4 @@
-import { oneLine, plainLine } from "../report/text.ts";
+import { oneLine, plainLine } from "../report/common/text.ts";
 import { type FileCoverage, showPercent, totals } from "./measure.ts";
 
 export function coverageTable(files: readonly FileCoverage[]): string {

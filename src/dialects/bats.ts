@@ -1,7 +1,7 @@
 import type { Dialect } from "../engine/dialect.ts";
-import type { JournalRecord } from "../engine/journal.ts";
-import { bashCommand } from "../engine/lanes.ts";
-import { installScript } from "../engine/runtime.ts";
+import type { JournalRecord } from "../shell/journal.ts";
+import { bashCommand } from "../shell/lanes.ts";
+import { installScript } from "../shell/installation.ts";
 import { foundDeclared, foundRegistered } from "../suite/found_tests.ts";
 import { exitTrapReclaims } from "../suite/own_traps.ts";
 import type { FoundTest } from "../suite/plan.ts";

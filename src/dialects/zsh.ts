@@ -1,7 +1,7 @@
 import { join } from "@std/path";
-import { quote } from "../bash/quote.ts";
+import { quote } from "../text/shell_quote.ts";
 import type { Dialect } from "../engine/dialect.ts";
-import { installAssets, installScript } from "../engine/runtime.ts";
+import { installAssets, installScript } from "../shell/installation.ts";
 import { batsDialect } from "./bats.ts";
 import { subscriptEdits } from "./zsh_subscripts.ts";
 

@@ -1,13 +1,13 @@
-import { assignments, quote, type Variables } from "../bash/quote.ts";
+import { assignments, quote, type Variables } from "../text/shell_quote.ts";
 import type { RunEvent } from "../events.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import type { Dialect } from "./dialect.ts";
-import { FileTail } from "./file_tail.ts";
-import type { Host, Line } from "./lanes.ts";
+import { FileTail } from "../system/file_tail.ts";
+import type { Host, Line } from "../shell/lanes.ts";
 import type { Root } from "./root.ts";
 import type { Run } from "./run.ts";
 import type { Section } from "./sequencer.ts";
-import { Shell } from "./shell.ts";
+import { Shell } from "../shell/shell.ts";
 
 export interface ChildSpec {
   readonly dialect: Dialect;

@@ -1,11 +1,11 @@
-import type { Variables } from "../bash/quote.ts";
+import type { Variables } from "../text/shell_quote.ts";
 import type { Source } from "../bash/source.ts";
 import type { Edit } from "../suite/edits.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import type { SilentCheck } from "../suite/silent_checks.ts";
 import type { TestFile } from "../suite/test_file.ts";
-import type { JournalRecord } from "./journal.ts";
-import type { Workspace } from "./workspace.ts";
+import type { JournalRecord } from "../shell/journal.ts";
+import type { Workspace } from "../shell/workspace.ts";
 
 /** A test file as shells are to read it. */
 export interface Rendering {

@@ -1,8 +1,8 @@
-import type { Subject } from "../diagnosis/code_map.ts";
-import type { Evidence } from "../diagnosis/evidence.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
+import type { Evidence } from "../verdict/trace/evidence.ts";
 import type { Failure } from "../events.ts";
 import type { Run } from "./run.ts";
-import type { Shell } from "./shell.ts";
+import type { Shell } from "../shell/shell.ts";
 
 export type Ended = Pick<Shell, "progress" | "exit" | "timedOutAfter" | "stoppedBy">;
 

@@ -7,12 +7,12 @@ import { Rewrite } from "../suite/rewrite.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import type { Dialect, Rendering } from "./dialect.ts";
 import { type Ended, failureOf } from "./failure.ts";
-import { Journal } from "./journal.ts";
-import { outputIn } from "./output.ts";
+import { Journal } from "../shell/journal.ts";
+import { outputIn } from "../shell/output.ts";
 import { Progress } from "./progress.ts";
 import type { Run } from "./run.ts";
-import { Shell } from "./shell.ts";
-import { requireRecentBash } from "./shell_kind.ts";
+import { Shell } from "../shell/shell.ts";
+import { requireRecentBash } from "../shell/shell_kind.ts";
 
 export interface Gathered {
   readonly files: FoundFile[];

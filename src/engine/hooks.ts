@@ -1,11 +1,11 @@
-import type { Subject } from "../diagnosis/code_map.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
 import type { Hook, HookFailure, Output, RunEvent } from "../events.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { failureOf, hasPassed } from "./failure.ts";
-import { LiveOutput } from "./live_output.ts";
-import { NO_OUTPUT, outputIn } from "./output.ts";
+import { LiveOutput } from "../shell/live_output.ts";
+import { NO_OUTPUT, outputIn } from "../shell/output.ts";
 import type { Run } from "./run.ts";
-import type { Shell } from "./shell.ts";
+import type { Shell } from "../shell/shell.ts";
 
 type ShellHook = Exclude<Hook, "gather">;
 

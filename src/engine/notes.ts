@@ -1,7 +1,7 @@
-import type { Subject } from "../diagnosis/code_map.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
 import type { Directives } from "../suite/directives.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
-import { notify } from "./notices.ts";
+import { notify } from "../system/notify.ts";
 import { type Progress, stackOf } from "./progress.ts";
 import type { Run } from "./run.ts";
 

@@ -1,7 +1,7 @@
 import { dirname } from "@std/path";
-import type { Variables } from "../bash/quote.ts";
+import type { Variables } from "../text/shell_quote.ts";
 import type { Source } from "../bash/source.ts";
-import { SECRET_NAME } from "../diagnosis/explain.ts";
+import { SECRET_NAME } from "../verdict/trace/explain.ts";
 import { Directives } from "../suite/directives.ts";
 import { exitGuardFor } from "../suite/own_traps.ts";
 import type { PlannedFile } from "../suite/plan.ts";

@@ -1,5 +1,5 @@
-import type { Evidence, Frame, ReturnedCall, Stack } from "../diagnosis/evidence.ts";
-import type { JournalRecord } from "./journal.ts";
+import type { Evidence, Frame, ReturnedCall, Stack } from "../verdict/trace/evidence.ts";
+import type { JournalRecord } from "../shell/journal.ts";
 
 /** What one shell has reported about itself so far. */
 export class Progress {

@@ -1,12 +1,12 @@
-import type { Variables } from "../bash/quote.ts";
+import type { Variables } from "../text/shell_quote.ts";
 import { attempt } from "../errors.ts";
 import { writeAll } from "../text/sink.ts";
-import { Channel } from "./channel.ts";
-import { within } from "./clock.ts";
-import { type Line, Switchboard } from "./lanes.ts";
+import { Channel } from "../shell/channel.ts";
+import { within } from "../system/clock.ts";
+import { type Line, Switchboard } from "../shell/lanes.ts";
 import type { Run } from "./run.ts";
-import { installScript } from "./runtime.ts";
-import { Shell } from "./shell.ts";
+import { installScript } from "../shell/installation.ts";
+import { Shell } from "../shell/shell.ts";
 
 /** How long the pipes are still read after the suite shell's exit, if a leaked process holds them. */
 const DRAIN_MILLISECONDS = 50;

@@ -1,14 +1,14 @@
-import { Sources } from "../diagnosis/code_map.ts";
-import { Diagnosis } from "../diagnosis/diagnose.ts";
+import { Sources } from "../verdict/trace/code_map.ts";
+import { Diagnosis } from "../verdict/trace/diagnose.ts";
 import { OutputClosed } from "../errors.ts";
 import type { StopSignal } from "../events.ts";
 import type { Warnings } from "../warnings/warnings.ts";
-import { Bash } from "./ask_bash.ts";
+import { Bash } from "../shell/ask_bash.ts";
 import type { Dialect } from "./dialect.ts";
-import { runEnvironment } from "./runtime.ts";
+import { runEnvironment } from "../shell/installation.ts";
 import type { Settings } from "./settings.ts";
-import { Supervisor } from "./supervisor.ts";
-import { Workspace } from "./workspace.ts";
+import { Supervisor } from "../shell/supervisor.ts";
+import { Workspace } from "../shell/workspace.ts";
 
 /** What all parts of one run share, and the one place that decides whether it goes on. */
 export class Run {

@@ -2,7 +2,7 @@ import type { PlannedFile, PlannedTest } from "../suite/plan.ts";
 import { Child } from "./child.ts";
 import type { Gathered } from "./gather.ts";
 import { Hooks, skippedByHook } from "./hooks.ts";
-import { Host } from "./lanes.ts";
+import { Host } from "../shell/lanes.ts";
 import { takeNotes } from "./notes.ts";
 import { PreparedFile } from "./prepared_file.ts";
 import type { Progress } from "./progress.ts";

@@ -1,21 +1,21 @@
 import { dirname } from "@std/path";
 import { type Source, sourceOf } from "../bash/source.ts";
-import type { Subject } from "../diagnosis/code_map.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
 import type { Reporter, RunEvent } from "../events.ts";
 import { Directives } from "../suite/directives.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
-import { within } from "./clock.ts";
+import { within } from "../system/clock.ts";
 import type { Gathered } from "./gather.ts";
 import { Hooks } from "./hooks.ts";
-import { Host } from "./lanes.ts";
-import { reportLeaks } from "./leaks.ts";
+import { Host } from "../shell/lanes.ts";
+import { reportLeaks } from "../shell/leaks.ts";
 import { takeNotes } from "./notes.ts";
-import type { Process } from "./processes.ts";
+import type { Process } from "../system/processes.ts";
 import { Root } from "./root.ts";
 import type { Run } from "./run.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
-import { readablePath } from "./runtime.ts";
+import { readablePath } from "../shell/installation.ts";
 import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
 

@@ -1,11 +1,11 @@
 import { type FailedAttempt, isFailure } from "../events.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { annotationsOf } from "../suite/tags.ts";
-import { NO_OUTPUT } from "./output.ts";
+import { NO_OUTPUT } from "../shell/output.ts";
 import type { Section } from "./sequencer.ts";
 import type { Slots } from "./slots.ts";
 import { type OpenFile, TestAttempt } from "./test_attempt.ts";
-import { removeTree } from "./workspace.ts";
+import { removeTree } from "../system/files.ts";
 
 export interface Schedule {
   readonly slots: Slots;

@@ -1,6 +1,7 @@
 import type { StopSignal } from "../events.ts";
-import { survivors } from "./leaks.ts";
-import { descendantsOf, listProcesses, readProc, signal } from "./processes.ts";
+import { survivors } from "../shell/leaks.ts";
+import { descendantsOf, listProcesses, signal } from "../system/processes.ts";
+import { readProc } from "../system/proc.ts";
 import type { Run } from "./run.ts";
 
 /** A wrapper such as `npm run` passes on a signal that we also get directly. That is one signal. */

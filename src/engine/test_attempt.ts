@@ -1,4 +1,4 @@
-import type { Subject } from "../diagnosis/code_map.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
 import type { Output, TestCase, Verdict } from "../events.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { type Annotations, annotationsOf } from "../suite/tags.ts";
@@ -6,16 +6,16 @@ import { ADVICE } from "../warnings/codes.ts";
 import { Child } from "./child.ts";
 import { doubtsAbout } from "./distrust.ts";
 import { failureOf, hasPassed } from "./failure.ts";
-import type { Host } from "./lanes.ts";
-import { LiveOutput } from "./live_output.ts";
+import type { Host } from "../shell/lanes.ts";
+import { LiveOutput } from "../shell/live_output.ts";
 import { takeNotes } from "./notes.ts";
-import { notify } from "./notices.ts";
-import { outputIn } from "./output.ts";
+import { notify } from "../system/notify.ts";
+import { outputIn } from "../shell/output.ts";
 import type { PreparedFile } from "./prepared_file.ts";
 import type { Root } from "./root.ts";
 import type { Run } from "./run.ts";
 import type { Section } from "./sequencer.ts";
-import { removeTree } from "./workspace.ts";
+import { removeTree } from "../system/files.ts";
 
 /** A file whose setup_file has passed: where its tests are started. */
 export interface OpenFile {

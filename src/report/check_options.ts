@@ -1,5 +1,6 @@
 import { resolve } from "@std/path";
 import { UsageError, UserError } from "../errors.ts";
+import { statOf } from "../system/files.ts";
 import type { ReportOptions } from "./options.ts";
 
 const BUILT_IN = ["pretty", "tap", "tap13", "junit", "json", "cat"];
@@ -49,13 +50,5 @@ function tryToCreate(folder: string): void {
     Deno.mkdirSync(folder, { recursive: true });
   } catch {
     // The caller finds the folder missing, and has the message for that.
-  }
-}
-
-export function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
   }
 }

@@ -2,10 +2,10 @@ import { reasonOf } from "../errors.ts";
 import { isFailure, type Reporter, type RunEvent } from "../events.ts";
 import { toUnicode } from "../text/codec.ts";
 import type { Sink } from "../text/sink.ts";
-import { detailsOf, type Entry, hookEntry, testEntry } from "./entry.ts";
-import { Excerpt } from "./excerpt.ts";
-import { Tally } from "./tally.ts";
-import { pathWithin, plainLine, withoutEscapes } from "./text.ts";
+import { detailsOf, type Entry, hookEntry, testEntry } from "./common/entry.ts";
+import { Excerpt } from "./common/excerpt.ts";
+import { Tally } from "./common/tally.ts";
+import { pathWithin, plainLine, withoutEscapes } from "./common/text.ts";
 
 export interface GithubSettings {
   /** Annotations name files by their path from the root of the repository. */

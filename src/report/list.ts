@@ -1,7 +1,7 @@
 import type { TestCase } from "../events.ts";
 import type { Sink } from "../text/sink.ts";
-import { describeTest, jsonLine } from "./json_line.ts";
-import { oneLine, pathWithin } from "./text.ts";
+import { describeTest, jsonLine } from "./json/line.ts";
+import { oneLine, pathWithin } from "./common/text.ts";
 
 /** A line for each test. Its first field, `file:line`, is an argument that runs that test. */
 export function listTests(

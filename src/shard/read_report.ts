@@ -5,7 +5,7 @@ import {
   XmlProcessingInstruction,
 } from "@rgrove/parse-xml";
 import { attempt, UserError } from "../errors.ts";
-import { INSTRUCTION, readLabel } from "./label.ts";
+import { INSTRUCTION, readLabel } from "../report/junit/shard_label.ts";
 import type { ShareLabel } from "./share.ts";
 
 export interface ReportedCase {

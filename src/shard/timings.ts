@@ -1,4 +1,4 @@
-import { notify } from "../engine/notices.ts";
+import { notify } from "../system/notify.ts";
 import { readReport } from "./read_report.ts";
 import type { ShardableTest } from "./share.ts";
 

@@ -21,13 +21,13 @@ export function findTargets(args: readonly string[], search: Search): Target[] {
       throw new UserError(`Error: File path must not be empty! (Path number ${index + 1})`);
     }
     const path = resolve(search.cwd, arg);
-    const info = statOf(path);
+    const info = inspect(path);
     if (info?.isDirectory) {
       return search.pick(path, filesIn(path, search, [])).map((path) => ({ path }));
     }
     if (info) return [{ path }];
     const [, file, line] = /^(.+):(\d+)$/s.exec(path) ?? [];
-    if (file && statOf(file)?.isFile) return [{ path: file, line: Number(line) }];
+    if (file && inspect(file)?.isFile) return [{ path: file, line: Number(line) }];
     throw new UserError(`ERROR: Test file "${path}" does not exist.`);
   });
 }
@@ -36,7 +36,7 @@ export function findTargets(args: readonly string[], search: Search): Target[] {
 export function findSuiteFile(args: readonly string[], cwd: string): string | undefined {
   return args
     .map((arg) => resolve(cwd, arg))
-    .map((path) => join(statOf(path)?.isDirectory ? path : dirname(path), "setup_suite.bash"))
+    .map((path) => join(inspect(path)?.isDirectory ? path : dirname(path), "setup_suite.bash"))
     .find((path) => existsSync(path));
 }
 
@@ -46,7 +46,7 @@ function filesIn(folder: string, search: Search, above: readonly string[]): stri
   if (above.includes(real)) return [];
   return attempt(`list ${folder}`, () => [...Deno.readDirSync(folder)]).flatMap((entry) => {
     const path = join(folder, entry.name);
-    const info = entry.isSymlink ? statOf(path) : entry;
+    const info = entry.isSymlink ? inspect(path) : entry;
     if (info?.isDirectory) return search.recursive ? filesIn(path, search, [...above, real]) : [];
     // bats globs one folder, which passes over hidden files, but uses `find` for -r.
     const hidden = !search.recursive && basename(path).startsWith(".");
@@ -54,7 +54,8 @@ function filesIn(folder: string, search: Search, above: readonly string[]): stri
   });
 }
 
-function statOf(path: string): Deno.FileInfo | undefined {
+/** A file that may not be read must not pass for one that is not there. */
+function inspect(path: string): Deno.FileInfo | undefined {
   try {
     return Deno.statSync(path);
   } catch (error) {

@@ -1,4 +1,4 @@
-import { quote } from "../bash/quote.ts";
+import { quote } from "../text/shell_quote.ts";
 import type { Statement } from "../bash/syntax.ts";
 import { type Edit, EditedText } from "./edits.ts";
 import { exitMarks } from "./exit_marks.ts";

@@ -1,4 +1,4 @@
-import { sleep } from "../engine/clock.ts";
+import { sleep } from "../system/clock.ts";
 import { interpreterLineOf } from "../suite/project_files.ts";
 import { changesBetween, type Snapshot, takeSnapshot } from "./snapshot.ts";
 

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { HOST } from "../../scripts/parts/platforms.ts";
+import { HOST } from "../../scripts/packaging/platforms.ts";
 import { copyCheckout, runTool } from "../support/checkout.ts";
 import { Project } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";

@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { FLAG_NAMES } from "../../src/cli/flags.ts";
+import { FLAG_NAMES } from "../../src/cli/options/flags.ts";
 import { FREETAIL, Project, until } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 

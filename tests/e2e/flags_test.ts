@@ -6,7 +6,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { existsSync } from "@std/fs";
-import { FLAG_NAMES, FLAGS } from "../../src/cli/flags.ts";
+import { FLAG_NAMES, FLAGS } from "../../src/cli/options/flags.ts";
 import { assertPasses, notes, titles, verdicts } from "../support/expect.ts";
 import { FREETAIL, Project, ROOT, runFile, text } from "../support/run.ts";
 

@@ -18,7 +18,7 @@ cp "$bash" "$busybox" "$root/bin/"
   xargs cp --parents --dereference --target-directory "$root"
 
 if [[ $1 == /usr/local/bin/* ]]; then
-  "$checkout/scripts/parts/lay_out_image.bash" "$root"
+  "$checkout/scripts/packaging/lay_out_image.bash" "$root"
 else
   cp "$checkout/dist/freetail" "$root/bin/"
 fi

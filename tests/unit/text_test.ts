@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import fc from "fast-check";
-import { quote } from "../../src/bash/quote.ts";
-import { Channel } from "../../src/engine/channel.ts";
+import { quote } from "../../src/text/shell_quote.ts";
+import { Channel } from "../../src/shell/channel.ts";
 import { functionNameOf } from "../../src/suite/test_name.ts";
 import { decode, encode, StreamDecoder } from "../../src/text/codec.ts";
 

@@ -1,5 +1,5 @@
 import { resolve } from "@std/path";
-import { notify } from "../../engine/notices.ts";
+import { notify } from "../../system/notify.ts";
 import { attempt, reasonOf, UserError } from "../../errors.ts";
 import type { ButConfig } from "./config.ts";
 

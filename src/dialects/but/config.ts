@@ -2,7 +2,7 @@ import { existsSync } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../../errors.ts";
 import { toUnicode } from "../../text/codec.ts";
-import { Lines } from "../../text/lines.ts";
+import { LineIndex } from "../../text/line_index.ts";
 import { decodeSaved } from "../../text/saved_text.ts";
 
 export interface ButConfig {
@@ -77,7 +77,7 @@ function parseJson(text: string, fail: (problem: string) => never): unknown {
     const column = offset - text.lastIndexOf("\n", offset - 1);
     const reason = reasonOf(error).replace(/(?: in JSON)? at position.*|, (?:\.\.\.)?".*/s, "");
     return fail(
-      `not valid JSON at line ${new Lines(text).numberAt(offset)}, column ${column}: ${reason}`,
+      `not valid JSON at line ${new LineIndex(text).numberAt(offset)}, column ${column}: ${reason}`,
     );
   }
 }

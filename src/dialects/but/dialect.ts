@@ -1,9 +1,9 @@
 import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
 import type { Dialect } from "../../engine/dialect.ts";
-import type { JournalRecord } from "../../engine/journal.ts";
-import { bashCommand } from "../../engine/lanes.ts";
-import { installScript, readablePath } from "../../engine/runtime.ts";
+import type { JournalRecord } from "../../shell/journal.ts";
+import { bashCommand } from "../../shell/lanes.ts";
+import { installScript, readablePath } from "../../shell/installation.ts";
 import type { FoundTest } from "../../suite/plan.ts";
 import { readTagDirectives, tagsOf } from "../../suite/tags.ts";
 import type { TestFile } from "../../suite/test_file.ts";

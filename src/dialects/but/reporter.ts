@@ -1,5 +1,5 @@
 import { isFailure, type Reporter, type RunEvent, type TestCase } from "../../events.ts";
-import { detailsOf, type Entry, hookEntry, testEntry } from "../../report/entry.ts";
+import { detailsOf, type Entry, hookEntry, testEntry } from "../../report/common/entry.ts";
 import { toUnicode } from "../../text/codec.ts";
 import { LineBuffer } from "../../text/line_buffer.ts";
 import { stderr, stdout } from "../../text/sink.ts";

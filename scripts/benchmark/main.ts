@@ -1,0 +1,66 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { UserError } from "../../src/errors.ts";
+import {
+  buildQuickly,
+  FREETAIL,
+  mustRun,
+  rejectUnknown,
+  runScript,
+  scratchFolder,
+} from "../toolchain/script.ts";
+import { BATS, type Finding, ROWS } from "./rows.ts";
+import { Workloads } from "./workloads.ts";
+
+const COLUMN_WIDTHS = [9, 35, 27, 9, 10];
+
+function printLine(...cells: string[]): void {
+  console.log(cells.map((cell, at) => cell.padEnd(COLUMN_WIDTHS[at] ?? 0)).join(" "));
+}
+
+function isMet({ figure, target }: Finding): boolean {
+  return "atLeast" in target ? figure >= target.atLeast : figure <= target.atMost;
+}
+
+function printFinding(row: string, finding: Finding): void {
+  const { workload, detail, figure, unit, target } = finding;
+  const bound = "atLeast" in target ? `>= ${target.atLeast}` : `<= ${target.atMost}`;
+  const verdict = isMet(finding) ? "met" : "missed";
+  printLine(row, workload, detail, figure.toPrecision(3) + unit, bound + unit, verdict);
+}
+
+/** Running freetail here also unpacks it, which no row should pay for. */
+async function describeContestants(): Promise<string> {
+  const versions = [FREETAIL, BATS, "bash"].map(async (program) =>
+    (await mustRun(`run ${program}`, program, { args: ["--version"] })).split("\n")[0]
+  );
+  return [...await Promise.all(versions), `${navigator.hardwareConcurrency} CPUs`].join("; ");
+}
+
+await runScript(async () => {
+  const options = parseArgs(Deno.args, {
+    boolean: ["no-build"],
+    string: ["runs"],
+    unknown: rejectUnknown("scripts/bench [--runs N] [--no-build] [ROW...]"),
+  });
+  const runs = Number(options.runs ?? 3);
+  if (!Number.isInteger(runs) || runs < 1) {
+    throw new UserError(`Error: --runs takes a whole number from 1, not '${options.runs}'`);
+  }
+  const known = Object.keys(ROWS);
+  const rows = options._.length > 0 ? options._.map(String) : known;
+  const unknown = rows.find((row) => !known.includes(row));
+  if (unknown) throw new UserError(`Error: there is no row ${unknown}. Rows: ${known.join(", ")}`);
+  if (!options["no-build"]) await buildQuickly();
+
+  using scratch = scratchFolder();
+  console.log(`${await describeContestants()}; medians of ${runs}\n`);
+  printLine("row", "workload", "measured", "figure", "target", "verdict");
+  let allMet = true;
+  for (const row of rows) {
+    for (const finding of await ROWS[row](new Workloads(scratch.path), runs)) {
+      printFinding(row, finding);
+      allMet &&= isMet(finding);
+    }
+  }
+  return allMet ? 0 : 1;
+});

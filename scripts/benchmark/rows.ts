@@ -1,0 +1,131 @@
+import { join } from "@std/path";
+import { FREETAIL, ROOT } from "../toolchain/script.ts";
+import { type Job, peakMemory, race } from "./measure.ts";
+import { LOOP, type Workloads } from "./workloads.ts";
+
+export interface Finding {
+  readonly workload: string;
+  /** The measurements behind the figure. */
+  readonly detail: string;
+  readonly figure: number;
+  readonly unit: "x" | " MB";
+  readonly target: { readonly atLeast: number } | { readonly atMost: number };
+}
+
+type Row = (workloads: Workloads, runs: number) => Promise<Finding[]>;
+
+export const BATS: string = join(ROOT, "node_modules/bats/bin/bats");
+const NPM_LIBRARIES = { BATS_LIB_PATH: join(ROOT, "node_modules") };
+
+/** Runs that take a fraction of a second are noisy and cheap, so they are repeated more. */
+const SHORT_RUN_FACTOR = 5;
+
+function passing(program: string, tests: number, ...args: string[]): Job {
+  return { command: [program, ...args], ending: new RegExp(`\\nok ${tests} .*\\n$`) };
+}
+
+function seconds(value: number): string {
+  return `${value.toPrecision(3)} s`;
+}
+
+function speedUp(workload: string, [ours, theirs]: number[], atLeast: number): Finding {
+  const detail = `${seconds(ours)}, bats ${seconds(theirs)}`;
+  return { workload, detail, figure: theirs / ours, unit: "x", target: { atLeast } };
+}
+
+export const ROWS: Readonly<Record<string, Row>> = {
+  async small(workloads, runs) {
+    const file = workloads.smallTests(200);
+    const times = await race(runs, passing(FREETAIL, 200, file), passing(BATS, 200, file));
+    return [speedUp("200 small tests", times, 8)];
+  },
+
+  /** `run echo` needs no process here, so this shows the cost with one. */
+  async external(workloads, runs) {
+    const file = workloads.externalTests(200);
+    const times = await race(runs, passing(FREETAIL, 200, file), passing(BATS, 200, file));
+    return [speedUp("the same, running /bin/echo", times, 4)];
+  },
+
+  async embedded(workloads, runs) {
+    const folder = workloads.libraryFiles(20, 10);
+    const ours = { ...passing(FREETAIL, 200, folder), env: { BATS_LIB_PATH: workloads.folder } };
+    const times = await race(runs, ours, { ...passing(BATS, 200, folder), env: NPM_LIBRARIES });
+    return [speedUp("20 files, embedded libraries", times, 12)];
+  },
+
+  async vendored(workloads, runs) {
+    const folder = workloads.libraryFiles(20, 10);
+    const jobs = [FREETAIL, BATS]
+      .map((program) => ({ ...passing(program, 200, folder), env: NPM_LIBRARIES }));
+    return [speedUp("20 files, npm's libraries", await race(runs, ...jobs), 1.6)];
+  },
+
+  async jobs(workloads, runs) {
+    const file = workloads.smallTests(200);
+    const jobs = [FREETAIL, BATS].map((program) => passing(program, 200, "-j", "2", file));
+    const [ours, theirs, serial] = await race(runs, ...jobs, passing(FREETAIL, 200, file));
+    const detail = `${seconds(ours)}, serial ${seconds(serial)}`;
+    return [
+      speedUp("200 small tests, -j 2", [ours, theirs], 15),
+      { ...speedUp("-j 2 against our serial run", [ours, serial], 1), detail },
+    ];
+  },
+
+  async loop(workloads, runs) {
+    const plain = (body: string): Job => ({
+      command: ["bash", "-c", `work() { ${body}; }; work`],
+      ending: /^$/,
+    });
+    const [ours, ourStart, bash, bashStart] = await race(
+      runs * SHORT_RUN_FACTOR,
+      passing(FREETAIL, 1, workloads.oneTest("loop", LOOP)),
+      passing(FREETAIL, 1, workloads.oneTest("trivial", "true")),
+      plain(LOOP),
+      plain("true"),
+    );
+    return [{
+      workload: "a long loop against plain bash",
+      detail: `${seconds(ours - ourStart)}, bash ${seconds(bash - bashStart)}`,
+      figure: (ours - ourStart) / (bash - bashStart),
+      unit: "x",
+      target: { atMost: 1.15 },
+    }];
+  },
+
+  async start(workloads, runs) {
+    const file = workloads.oneTest("trivial", "true");
+    const jobs = [FREETAIL, BATS].map((program) => passing(program, 1, file));
+    return [speedUp("one trivial test", await race(runs * SHORT_RUN_FACTOR, ...jobs), 2.5)];
+  },
+
+  async count(workloads, runs) {
+    const folder = workloads.smallFiles(50, 10);
+    const jobs = [FREETAIL, BATS]
+      .map((program) => ({ command: [program, "--count", folder], ending: /^500\n$/ }));
+    return [speedUp("--count over 50 files", await race(runs, ...jobs), 8)];
+  },
+
+  async scale(workloads, runs) {
+    const sizes = [2000, 200];
+    const jobs = sizes.map((size) => passing(FREETAIL, size, workloads.smallTests(size)));
+    const [large, small] = (await race(runs, ...jobs)).map((time, at) => 1000 * time / sizes[at]);
+    return [{
+      workload: "a test of 2,000 against one of 200",
+      detail: `${large.toFixed(1)} ms, ${small.toFixed(1)} ms`,
+      figure: large / small,
+      unit: "x",
+      target: { atMost: 1.3 },
+    }];
+  },
+
+  async memory(workloads) {
+    return [{
+      workload: "peak memory at 10,000 tests",
+      detail: "100 files, one run",
+      figure: await peakMemory(passing(FREETAIL, 10_000, workloads.smallFiles(100, 100))),
+      unit: " MB",
+      target: { atMost: 150 },
+    }];
+  },
+};

@@ -1,0 +1,30 @@
+import type { Launch } from "../../system/launch.ts";
+import type { ReportOptions } from "../../report/reporters.ts";
+import type { Arguments } from "./parse_args.ts";
+import { workingFolder } from "./settings.ts";
+import { wholeNumber } from "./values.ts";
+
+export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions {
+  return {
+    format: formatOf(args),
+    reportFormat: args.get("report-formatter"),
+    outputDir: args.get("output"),
+    timing: args.has("timing"),
+    explain: args.has("explain"),
+    slowest: wholeNumber(args, "slowest", 1),
+    githubAnnotations: !args.has("no-github-annotations"),
+    gatherOutputsIn: args.get("gather-test-outputs-in"),
+    showPassingOutput: args.has("show-output-of-passing-tests"),
+    firstPath: args.paths[0],
+    cwd: workingFolder(),
+    command: launch.command,
+    env: Deno.env.toObject(),
+  };
+}
+
+function formatOf(args: Arguments): string {
+  const last = args.lastOf("formatter", "pretty", "tap");
+  if (last === "pretty" || last === "tap") return last;
+  const isWatched = !Deno.env.get("CI") && Deno.stdout.isTerminal();
+  return args.get("formatter") ?? (isWatched ? "pretty" : "tap");
+}

@@ -1,0 +1,62 @@
+// Which files the arguments mean, and in which dialect each is written.
+
+import { existsSync } from "@std/fs";
+import { dirname, join, resolve } from "@std/path";
+import { batsDialect } from "../../dialects/bats.ts";
+import { type ButConfig, findButConfig, readButConfig } from "../../dialects/but/config.ts";
+import { butDialect } from "../../dialects/but/dialect.ts";
+import { zshDialect } from "../../dialects/zsh.ts";
+import { collate } from "../../system/collate.ts";
+import type { Dialect } from "../../engine/dialect.ts";
+import type { Settings } from "../../engine/settings.ts";
+import { UserError } from "../../errors.ts";
+import { findTargets, type Target } from "../../suite/discover.ts";
+import { workingFolder } from "./settings.ts";
+
+export interface SuiteChoice {
+  readonly targets: readonly Target[];
+  readonly dialectOf: (path: string) => Dialect;
+  /** The `.butrc` that applies, if any of the files is a but suite. */
+  readonly butConfig?: ButConfig;
+}
+
+/** The folder of suites that `.butrc` names: what is run when there is no argument. */
+export function configuredRoot(): string | undefined {
+  const cwd = workingFolder();
+  const path = findButConfig(cwd, []);
+  if (path === undefined) return undefined;
+  const { root } = readButConfig(path);
+  if (existsSync(resolve(cwd, root), { isDirectory: true })) return root;
+  throw new UserError(`Error: ${path}: "root" is ${root}, which is not a folder in ${cwd}`);
+}
+
+export function chooseSuite(
+  paths: readonly string[],
+  settings: Settings,
+  { recursive, onlyBut }: { recursive: boolean; onlyBut: boolean },
+): SuiteChoice {
+  const { cwd, shell, unicode, zsh } = settings;
+  const extension = Deno.env.get("BATS_FILE_EXTENSION") || "bats";
+  const isBats = (path: string): boolean => path.endsWith(`.${extension}`);
+  const isBut = (path: string): boolean => path.endsWith(".but") && !isBats(path);
+  const pick = (folder: string, files: string[]): string[] => {
+    const bats = onlyBut ? [] : files.filter(isBats);
+    const but = files.filter(isBut);
+    const takesBut = but.length > 0 && (bats.length === 0 || findButConfig(cwd, [folder]));
+    return collate(takesBut ? [...bats, ...but] : bats);
+  };
+  const targets = findTargets(paths, { cwd, recursive, pick });
+  const bats = zsh ? zshDialect(zsh, shell, unicode) : batsDialect(shell, unicode);
+  if (!targets.some(({ path }) => isBut(path))) return { targets, dialectOf: () => bats };
+
+  const configPath = findButConfig(
+    cwd,
+    paths.filter((p) => existsSync(resolve(cwd, p), { isDirectory: true })),
+  );
+  const butConfig = configPath === undefined ? undefined : readButConfig(configPath);
+  const dotenv = [cwd, ...configPath ? [dirname(configPath)] : []]
+    .map((folder) => join(folder, ".env"))
+    .find((path) => existsSync(path, { isFile: true }));
+  const but = butDialect(shell, butConfig, dotenv);
+  return { targets, dialectOf: (path) => isBut(path) ? but : bats, butConfig };
+}

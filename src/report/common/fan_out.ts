@@ -1,0 +1,38 @@
+import type { Reporter, RunEvent } from "../../events.ts";
+
+/**
+ * Gives every event to several reporters. One that fails gets no more events and costs the others
+ * none. Only the first error is thrown, once: it is the cause, and the rest tend to follow from it.
+ */
+export class FanOut implements Reporter {
+  readonly #working: Set<Reporter>;
+  #hasThrown = false;
+
+  constructor(private readonly reporters: readonly Reporter[]) {
+    this.#working = new Set(reporters);
+  }
+
+  report(event: RunEvent): void {
+    const errors: unknown[] = [];
+    for (const reporter of this.#working) {
+      try {
+        reporter.report(event);
+      } catch (error) {
+        this.#working.delete(reporter);
+        errors.push(error);
+      }
+    }
+    this.#throwFirst(errors);
+  }
+
+  async close(): Promise<void> {
+    const closed = await Promise.allSettled(this.reporters.map((reporter) => reporter.close?.()));
+    this.#throwFirst(closed.flatMap((each) => each.status === "rejected" ? [each.reason] : []));
+  }
+
+  #throwFirst(errors: readonly unknown[]): void {
+    if (errors.length === 0 || this.#hasThrown) return;
+    this.#hasThrown = true;
+    throw errors[0];
+  }
+}

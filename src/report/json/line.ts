@@ -1,0 +1,19 @@
+import type { TestCase } from "../../events.ts";
+import { toUnicode } from "../../text/codec.ts";
+import { pathWithin, spellOut } from "../common/text.ts";
+
+/** Raised only when a field goes or changes its meaning: see docs/reports.md. */
+const VERSION = 1;
+
+export function jsonLine(type: string, fields: object): string {
+  const json = JSON.stringify(
+    { version: VERSION, type, ...fields },
+    (_, value: unknown) => typeof value === "string" ? toUnicode(value) : value,
+  );
+  // JSON allows these unescaped, but some readers end a line at them.
+  return `${json.replace(/[\u0085\u2028\u2029]/g, spellOut)}\n`;
+}
+
+export function describeTest({ number, title, file, line, tags }: TestCase, cwd: string): object {
+  return { number, name: title, file: pathWithin(cwd, file), line, tags };
+}

@@ -1,0 +1,40 @@
+import { within } from "../system/clock.ts";
+import { notify } from "../system/notify.ts";
+import { descendantsOf, isAlive, listProcesses, type Process } from "../system/processes.ts";
+import { readProc } from "../system/proc.ts";
+import { endProcesses } from "./terminate.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Something that is about to end by itself, like the reader of `>(...)`, is no leak. */
+const SETTLE_MILLISECONDS = 100;
+/** In a shorter run the process ids cannot have come full circle. */
+const SHORT_RUN_MILLISECONDS = 1000;
+const LONGEST_COMMAND = 200;
+
+/** The processes of this run that still live, known by the folder in their environment. */
+export function survivors(workspace: Workspace): Process[] {
+  const newest = Number(readProc("loadavg").split(" ")[4]);
+  const onlyNewer = performance.now() < SHORT_RUN_MILLISECONDS && newest > Deno.pid;
+  const all = listProcesses((pid) => !onlyNewer || pid > Deno.pid);
+  const marked = all.filter((process) => process.has(`BATS_RUN_TMPDIR=${workspace.runDir}`));
+  return [...new Set([...marked, ...descendantsOf(marked.map(({ pid }) => pid), all)])];
+}
+
+/** Names what the tests left running, and ends it if `kill` is set. */
+export async function reportLeaks(
+  workspace: Workspace,
+  ownerOf: (process: Process) => string,
+  kill: boolean,
+): Promise<void> {
+  const suspects = survivors(workspace);
+  if (await within(SETTLE_MILLISECONDS, () => !suspects.some(({ pid }) => isAlive(pid)))) return;
+  const leaks = survivors(workspace);
+  if (leaks.length === 0) return;
+  const lines = leaks.map((leak) => {
+    const command = leak.command.includes(workspace.libexec) ? "a subshell" : leak.command;
+    return `  ${leak.pid} ${command.slice(0, LONGEST_COMMAND)}, from ${ownerOf(leak)}`;
+  });
+  const heading = kill ? "ending what was left running:" : "left running (--kill-leaks ends them):";
+  notify([heading, ...lines].join("\n"));
+  if (kill) await endProcesses(leaks.map(({ pid }) => pid));
+}

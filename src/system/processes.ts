@@ -1,0 +1,123 @@
+// The system's processes: from /proc on Linux, which needs no tool, and from `ps` elsewhere.
+
+import { decode } from "../text/codec.ts";
+import { readProc } from "./proc.ts";
+
+export interface Process {
+  readonly pid: number;
+  readonly parentPid: number;
+  readonly command: string;
+  /** Whether the process was started with this `NAME=value` in its environment. */
+  has(variable: string): boolean;
+  /** The value that it was started with. */
+  valueOf(name: string): string | undefined;
+  /** Whether one of its first descriptors is open on this file. Always false without /proc. */
+  holds(path: string): boolean;
+}
+
+/** The descriptors on which a test's processes inherit its output file. */
+const OUTPUT_DESCRIPTORS = [1, 2, 4];
+
+/** Living processes, zombies and this one aside. `mayMatter` spares reading the others. */
+export function listProcesses(mayMatter: (pid: number) => boolean = () => true): Process[] {
+  const listed = hasProc() ? fromProc(mayMatter) : fromPs();
+  return listed.filter(({ pid }) => pid !== Deno.pid);
+}
+
+export function descendantsOf(ancestors: readonly number[], all: readonly Process[]): Process[] {
+  const children = Map.groupBy(all, ({ parentPid }) => parentPid);
+  const found = new Set(ancestors.flatMap((pid) => children.get(pid) ?? []));
+  for (const process of found) children.get(process.pid)?.forEach((child) => found.add(child));
+  return [...found];
+}
+
+export function isAlive(pid: number): boolean {
+  if (hasProc()) return parentIfAlive(pid) !== undefined;
+  try {
+    Deno.kill(pid, 0);
+    return true;
+  } catch (error) {
+    return error instanceof Deno.errors.PermissionDenied;
+  }
+}
+
+export function signal(pids: readonly number[], name: Deno.Signal): void {
+  for (const pid of pids) {
+    try {
+      Deno.kill(pid, name);
+    } catch {
+      // It has just ended, or it runs as another user.
+    }
+  }
+}
+
+let procIsOurs: boolean | undefined;
+
+/** A chroot may have no /proc, and a new PID namespace may still have the old one's. */
+function hasProc(): boolean {
+  return procIsOurs ??= readProc("self/stat").startsWith(`${Deno.pid} `);
+}
+
+function parentIfAlive(pid: number): number | undefined {
+  const stat = readProc(`${pid}/stat`);
+  const [state, parent] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  return stat === "" || state === "Z" || state === "X" ? undefined : Number(parent);
+}
+
+function fromProc(mayMatter: (pid: number) => boolean): Process[] {
+  const pids = [...Deno.readDirSync("/proc")].map(({ name }) => Number(name));
+  return pids.filter((pid) => pid > 0 && mayMatter(pid)).flatMap((pid): Process[] => {
+    const parentPid = parentIfAlive(pid);
+    if (parentPid === undefined) return [];
+    let variables: string[] | undefined;
+    const environment = (): string[] => variables ??= readProc(`${pid}/environ`).split("\0");
+    return [{
+      pid,
+      parentPid,
+      get command(): string {
+        return readProc(`${pid}/cmdline`).replaceAll("\0", " ").trim();
+      },
+      has: (variable) => environment().includes(variable),
+      valueOf: (name) =>
+        environment().find((v) => v.startsWith(`${name}=`))?.slice(name.length + 1),
+      holds: (path) => OUTPUT_DESCRIPTORS.some((fd) => linkOf(`/proc/${pid}/fd/${fd}`) === path),
+    }];
+  });
+}
+
+function linkOf(path: string): string | undefined {
+  try {
+    return Deno.readLinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `ps` prints the environment after the command, with only spaces to divide it. */
+function fromPs(): Process[] {
+  const withEnvironment = new Map(ps("axeww").map((row) => [row.pid, `${row.text} `]));
+  return ps("axww").filter(({ pid }) => withEnvironment.has(pid)).map(
+    ({ pid, parentPid, text }) => {
+      const environment = withEnvironment.get(pid)!;
+      return {
+        pid,
+        parentPid,
+        command: text,
+        has: (variable) => environment.includes(` ${variable} `),
+        valueOf: (name) => new RegExp(` ${name}=(.*?) (?:\\w+=|$)`).exec(environment)?.[1],
+        holds: () => false,
+      };
+    },
+  );
+}
+
+function ps(flags: string): { pid: number; parentPid: number; text: string }[] {
+  try {
+    const args = [flags, "-o", "pid=", "-o", "ppid=", "-o", "state=", "-o", "command="];
+    const table = decode(new Deno.Command("/bin/ps", { args }).outputSync().stdout);
+    return [...table.matchAll(/^ *(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm)]
+      .map(([, pid, parent, text]) => ({ pid: Number(pid), parentPid: Number(parent), text }));
+  } catch {
+    return [];
+  }
+}
