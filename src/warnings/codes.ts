@@ -36,6 +36,25 @@ export const ADVICE = {
     problem: "Before bash 4.1, `[[ ]]` and `(( ))` cannot fail a test except on the last line.",
     fix: "Add `|| false`, or choose a newer bash with --shell.",
   },
+  FW10: {
+    problem:
+      "A test ends with a `run` whose result nothing looks at, so it passes even if that fails.",
+    fix: "Check $status or $output after it, or write `run -0 command`.",
+  },
+  FW11: {
+    problem:
+      "refute_mock_called passed on a mock that was never on PATH, where the real program would run.",
+    fix: "Make the mock with `mock_command NAME`, or put its folder on PATH.",
+  },
+  FW12: {
+    problem: "An empty pattern for --partial or --regexp matches anything.",
+    fix: "Check that the variable that holds the pattern is set.",
+  },
+  FW13: {
+    problem:
+      "An assertion passed on a line that is not there: --index is past the end of the output.",
+    fix: "Check the index, or assert on `${#lines[@]}` if that is what you mean.",
+  },
 } as const;
 
 export type FreetailCode = keyof typeof ADVICE;
