@@ -11,6 +11,8 @@ export interface TestCase {
   /** Absolute path. */
   readonly file: string;
   readonly line: number;
+  /** From 1: which of the tests declared on this line it is. Only where a line declares several. */
+  readonly row?: number;
   /** `BATS_TEST_NAME`: unique within the file. */
   readonly id: string;
   /** As shown to the user. In the plan, variables in it may not be expanded yet. */
@@ -31,6 +33,10 @@ export interface Failure {
   readonly place?: { readonly file: string; readonly line: number };
   /** Lines that bats lacks: the values in the failed check, and the last `run`. */
   readonly explanation: readonly string[];
+  /** The last lines of what the last `run` captured, without a heading or indentation. */
+  readonly lastOutput?: readonly string[];
+  /** Known causes of such a failure, a sentence each, without a prefix. */
+  readonly hints?: readonly string[];
 }
 
 export interface FailedAttempt {
@@ -79,10 +85,18 @@ export interface HookFailure {
   readonly timedOutAfterSeconds?: number;
 }
 
-export type StopSignal = "SIGINT" | "SIGTERM" | "SIGHUP";
+export type StopSignal = "SIGINT" | "SIGTERM" | "SIGHUP" | "SIGUSR1";
+
+/** `earlier-failure`: the rest of a `freetail:sequence` file, or of the run after --max-fail. */
+export type NotRunCause = "hook-failed" | "earlier-failure" | "stopped";
 
 export type RunEvent =
-  | { readonly type: "plan"; readonly tests: readonly TestCase[] }
+  | {
+    readonly type: "plan";
+    readonly tests: readonly TestCase[];
+    /** How many tests --changed left out, as nothing they depend on has changed. */
+    readonly leftOut?: number;
+  }
   | { readonly type: "file"; readonly file: string }
   /** Repeated when the test is retried. */
   | { readonly type: "begin"; readonly test: TestCase }
@@ -101,7 +115,7 @@ export type RunEvent =
   | {
     readonly type: "not-run";
     readonly tests: readonly TestCase[];
-    readonly cause: "hook-failed" | "stopped";
+    readonly cause: NotRunCause;
     /** Such as "setup_file failed". */
     readonly reason: string;
   }
