@@ -6,6 +6,8 @@ import { attempt, UserError } from "../errors.ts";
 export interface Target {
   readonly path: string;
   readonly line?: number;
+  /** Which of the tests that `line` declares, as a loop does, counting from 1. */
+  readonly row?: number;
 }
 
 export interface Search {
@@ -26,10 +28,21 @@ export function findTargets(args: readonly string[], search: Search): Target[] {
       return search.pick(path, filesIn(path, search, [])).map((path) => ({ path }));
     }
     if (info) return [{ path }];
-    const [, file, line] = /^(.+):(\d+)$/s.exec(path) ?? [];
-    if (file && inspect(file)?.isFile) return [{ path: file, line: Number(line) }];
+    const target = placeIn(path);
+    if (target) return [target];
     throw new UserError(`ERROR: Test file "${path}" does not exist.`);
   });
+}
+
+/** `FILE:LINE` or `FILE:LINE:ROW`. A file's own name may end like that, so the longest wins. */
+function placeIn(written: string): Target | undefined {
+  for (const form of [/^(.+):(\d+)$/s, /^(.+):(\d+):(\d+)$/s]) {
+    const [, path, line, row] = form.exec(written) ?? [];
+    if (path === undefined || !inspect(path)?.isFile) continue;
+    if (row === undefined) return { path, line: Number(line) };
+    if (Number(row) > 0) return { path, line: Number(line), row: Number(row) };
+    throw new UserError(`Error: ${written}: rows are counted from 1`);
+  }
 }
 
 /** The first `setup_suite.bash` that is in a folder argument, or beside a file argument. */

@@ -7,6 +7,7 @@ export const GROUPS = [
   "Output",
   "Reports",
   "Coverage",
+  "Configuration",
   "About",
 ] as const;
 
@@ -20,13 +21,15 @@ export interface Flag {
   readonly value?: string;
   /** The value may be left out; the next argument is taken only if it has this form. */
   readonly optional?: RegExp;
+  /** Each use adds a value, where otherwise the last one counts. */
+  readonly repeats?: true;
   /** What a shell offers for the value. */
   readonly complete?: "file" | "folder" | readonly string[];
   /** The environment variable that stands for the flag. */
   readonly env?: string;
 }
 
-const FORMATS = ["pretty", "tap", "tap13", "junit", "json", "cat"];
+const FORMATS = ["pretty", "dots", "tap", "tap13", "junit", "json", "html", "cat"];
 
 const TABLE = {
   "recursive": { group: "Choosing tests", short: "r", help: "Look in subfolders too" },
@@ -44,6 +47,7 @@ const TABLE = {
   "filter-tags": {
     group: "Choosing tests",
     value: "TAGS",
+    repeats: true,
     help: "Run tests that have all of a,b and not !c; repeat the flag for alternatives",
   },
   "filter-status": {
@@ -51,6 +55,15 @@ const TABLE = {
     value: "STATUS",
     complete: ["failed", "passed", "missed"],
     help: "Run tests that failed, passed or were missed in the last run",
+  },
+  "last-failed": { group: "Choosing tests", help: "Run only the tests that failed last time" },
+  "changed": { group: "Choosing tests", help: "Run only the tests that a change can affect" },
+  "changed-ignore": {
+    group: "Choosing tests",
+    value: "GLOB",
+    repeats: true,
+    complete: "file",
+    help: "With --changed or --watch, let these files affect no test; may be repeated",
   },
   "shard": {
     group: "Choosing tests",
@@ -76,6 +89,14 @@ const TABLE = {
     env: "BATS_NUMBER_OF_PARALLEL_JOBS",
     help: "Run N tests at once; auto means one for each CPU",
   },
+  "isolate": {
+    group: "Running",
+    help: "Run files at once in workers that each have their own TMPDIR and suite hooks",
+  },
+  "isolate-project": {
+    group: "Running",
+    help: "As --isolate, and give each worker its own copy of the project",
+  },
   "no-parallelize-across-files": {
     group: "Running",
     env: "BATS_NO_PARALLELIZE_ACROSS_FILES",
@@ -91,6 +112,8 @@ const TABLE = {
     help: "Accepted and ignored: --jobs needs no other program",
   },
   "abort": { group: "Running", help: "Stop at the first failure" },
+  "max-fail": { group: "Running", value: "N", help: "Stop after N failures" },
+  "debug-shell": { group: "Running", help: "Open a shell in a failed test, before its teardown" },
   "timeout": {
     group: "Running",
     value: "SECONDS",
@@ -136,11 +159,19 @@ const TABLE = {
     help: "Create DIR and use it as BATS_RUN_TMPDIR",
   },
   "no-tempdir-cleanup": { group: "Running", help: "Keep BATS_RUN_TMPDIR after the run" },
+  "state-dir": {
+    group: "Running",
+    value: "DIR",
+    complete: "folder",
+    env: "FREETAIL_STATE_DIR",
+    help: "Remember times, failures and --changed's records here, not in the user's cache",
+  },
 
   "strict": { group: "Judging", help: "Fail a test over a check that could not fail it" },
   "no-warn": {
     group: "Judging",
     value: "CODE",
+    repeats: true,
     optional: /^[BF]W\d\d(,[BF]W\d\d)*$/i,
     help: "Silence a numbered warning, or all of them",
   },
@@ -155,7 +186,7 @@ const TABLE = {
     value: "FORMAT",
     complete: FORMATS,
     env: "BATS_FORMATTER",
-    help: "pretty, tap, tap13, junit, json, cat, or the absolute path of your own",
+    help: `${FORMATS.join(", ")}, or the absolute path of your own`,
   },
   "pretty": { group: "Output", short: "p", help: "Same as -F pretty, the default on a terminal" },
   "tap": { group: "Output", short: "t", help: "Same as -F tap, the default elsewhere" },
@@ -198,15 +229,16 @@ const TABLE = {
   "report-formatter": {
     group: "Reports",
     value: "FORMAT",
+    repeats: true,
     complete: FORMATS,
-    help: "Also write a report file in this format",
+    help: "Also write a report file in this format; may be repeated",
   },
   "output": {
     group: "Reports",
     short: "o",
     value: "DIR",
     complete: "folder",
-    help: "The folder for the report file",
+    help: "The folder for the report files",
   },
   "gather-test-outputs-in": {
     group: "Reports",
@@ -228,12 +260,14 @@ const TABLE = {
   "coverage-include": {
     group: "Coverage",
     value: "GLOB",
+    repeats: true,
     complete: "file",
     help: "Measure only these files; may be repeated",
   },
   "coverage-exclude": {
     group: "Coverage",
     value: "GLOB",
+    repeats: true,
     complete: "file",
     help: "Leave these files out; may be repeated",
   },
@@ -243,6 +277,18 @@ const TABLE = {
     value: "DIR",
     complete: "folder",
     help: "The folder for lcov.info and index.html (default coverage)",
+  },
+  "merge-coverage": {
+    group: "Coverage",
+    help: "Take the arguments as shards' coverage folders or lcov files, and join them",
+  },
+
+  "init": { group: "Configuration", help: "Write freetail.toml and a first test" },
+  "profile": {
+    group: "Configuration",
+    value: "NAME",
+    env: "FREETAIL_PROFILE",
+    help: "Add the settings of [profile.NAME] in freetail.toml",
   },
 
   "help": { group: "About", short: "h", help: "Print this help" },

@@ -45,7 +45,7 @@ export function parseArgs(args: readonly string[]): Arguments {
     if (arg === "--") {
       parsed.paths.push(...rest.splice(0));
     } else if (arg.startsWith("--")) {
-      const [, long, value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg)!;
+      const [, long = "", value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
       const name = FLAG_NAMES.find((name) => name === long || FLAGS[name].aliases?.includes(long));
       if (!name) throw unknown(arg, long);
       if (FLAGS[name].value) parsed.add(name, value ?? takeValue(name, arg));
@@ -69,15 +69,18 @@ function readPack(
   const named = (letter: string): FlagName | undefined =>
     FLAG_NAMES.find((name) => FLAGS[name].short === letter);
   for (let at = 1; at < arg.length; at++) {
-    const name = named(arg[at]);
+    const name = named(arg.charAt(at));
     if (!name) {
-      throw unknown(arg.length > 2 && nearest(arg.slice(1)) ? arg : `-${arg[at]}`, arg.slice(1));
+      throw unknown(
+        arg.length > 2 && nearest(arg.slice(1)) ? arg : `-${arg.charAt(at)}`,
+        arg.slice(1),
+      );
     }
     const attached = arg.slice(at + 1);
     if (!FLAGS[name].value) parsed.add(name);
-    else if (attached === "") return parsed.add(name, takeValue(name, `-${arg[at]}`));
+    else if (attached === "") return parsed.add(name, takeValue(name, `-${arg.charAt(at)}`));
     else if ([...attached].every(named) && !FLAGS[name].complete?.includes(attached)) {
-      throw new UsageError(`Error: -${arg[at]} is not allowed within pack of flags.`);
+      throw new UsageError(`Error: -${arg.charAt(at)} is not allowed within pack of flags.`);
     } else return parsed.add(name, attached.replace(/^=/, ""));
   }
 }
@@ -94,5 +97,5 @@ function nearest(long: string): FlagName | undefined {
   const distance = (name: string): number =>
     name.startsWith(long) ? 1 : levenshteinDistance(name, long);
   const [best] = FLAG_NAMES.toSorted((a, b) => distance(a) - distance(b));
-  return distance(best) <= Math.min(3, Math.ceil(long.length / 3)) ? best : undefined;
+  return best && distance(best) <= Math.min(3, Math.ceil(long.length / 3)) ? best : undefined;
 }
