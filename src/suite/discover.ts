@@ -1,6 +1,7 @@
 import { existsSync } from "@std/fs";
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, UserError } from "../errors.ts";
+import { mayHoldOwnTests } from "./own_folders.ts";
 
 /** A file to take tests from: all of them, or only the one at `line`. */
 export interface Target {
@@ -13,6 +14,8 @@ export interface Target {
 export interface Search {
   readonly cwd: string;
   readonly recursive: boolean;
+  /** Passes over the subfolders that hold no tests of the project's own. */
+  readonly ownOnly?: boolean;
   /** Chooses and orders the test files among a folder's files. */
   readonly pick: (folder: string, files: string[]) => string[];
 }
@@ -60,7 +63,10 @@ function filesIn(folder: string, search: Search, above: readonly string[]): stri
   return attempt(`list ${folder}`, () => [...Deno.readDirSync(folder)]).flatMap((entry) => {
     const path = join(folder, entry.name);
     const info = entry.isSymlink ? inspect(path) : entry;
-    if (info?.isDirectory) return search.recursive ? filesIn(path, search, [...above, real]) : [];
+    if (info?.isDirectory) {
+      const enters = search.recursive && (!search.ownOnly || mayHoldOwnTests(path));
+      return enters ? filesIn(path, search, [...above, real]) : [];
+    }
     // bats globs one folder, which passes over hidden files, but uses `find` for -r.
     const hidden = !search.recursive && basename(path).startsWith(".");
     return info?.isFile && !hidden ? [path] : [];

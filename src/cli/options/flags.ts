@@ -1,4 +1,5 @@
-// The one table of flags. Parsing, --help, the completions and the manual page all come from it.
+// The one table of flags. Parsing, the keys of freetail.toml, --help, the completions and the
+// manual page all come from it.
 
 export const GROUPS = [
   "Choosing tests",
@@ -27,6 +28,8 @@ export interface Flag {
   readonly complete?: "file" | "folder" | readonly string[];
   /** The environment variable that stands for the flag. */
   readonly env?: string;
+  /** It is no key of freetail.toml. Nor is any flag of the last two groups. */
+  readonly commandLineOnly?: true;
 }
 
 const FORMATS = ["pretty", "dots", "tap", "tap13", "junit", "json", "html", "cat"];
@@ -77,8 +80,17 @@ const TABLE = {
     complete: "file",
     help: "Balance the shares by the times in a JUnit report",
   },
-  "count": { group: "Choosing tests", short: "c", help: "Print the number of tests; run none" },
-  "list": { group: "Choosing tests", help: "Print each test's file, line and tags; run none" },
+  "count": {
+    group: "Choosing tests",
+    commandLineOnly: true,
+    short: "c",
+    help: "Print the number of tests; run none",
+  },
+  "list": {
+    group: "Choosing tests",
+    commandLineOnly: true,
+    help: "Print each test's file, line and tags; run none",
+  },
 
   "jobs": {
     group: "Running",
@@ -188,8 +200,18 @@ const TABLE = {
     env: "BATS_FORMATTER",
     help: `${FORMATS.join(", ")}, or the absolute path of your own`,
   },
-  "pretty": { group: "Output", short: "p", help: "Same as -F pretty, the default on a terminal" },
-  "tap": { group: "Output", short: "t", help: "Same as -F tap, the default elsewhere" },
+  "pretty": {
+    group: "Output",
+    commandLineOnly: true,
+    short: "p",
+    help: "Same as -F pretty, the default on a terminal",
+  },
+  "tap": {
+    group: "Output",
+    commandLineOnly: true,
+    short: "t",
+    help: "Same as -F tap, the default elsewhere",
+  },
   "timing": { group: "Output", short: "T", help: "Show how long each test took" },
   "slowest": { group: "Output", value: "N", help: "List the N slowest tests and hooks" },
   "stall-notice": {
@@ -216,6 +238,7 @@ const TABLE = {
     group: "Output",
     value: "PAIR",
     complete: ["custom"],
+    env: "BATS_CODE_QUOTE_STYLE",
     help: "Two characters to put around code, or custom",
   },
   "line-reference-format": {
@@ -249,6 +272,7 @@ const TABLE = {
   },
   "merge-reports": {
     group: "Reports",
+    commandLineOnly: true,
     help: "Take the arguments as shards' JUnit reports, and join them",
   },
   "no-github-annotations": {
@@ -280,6 +304,7 @@ const TABLE = {
   },
   "merge-coverage": {
     group: "Coverage",
+    commandLineOnly: true,
     help: "Take the arguments as shards' coverage folders or lcov files, and join them",
   },
 
@@ -290,6 +315,7 @@ const TABLE = {
     env: "FREETAIL_PROFILE",
     help: "Add the settings of [profile.NAME] in freetail.toml",
   },
+  "no-config": { group: "Configuration", help: "Ignore freetail.toml" },
 
   "help": { group: "About", short: "h", help: "Print this help" },
   "version": { group: "About", short: "v", help: "Print the version" },
@@ -307,3 +333,9 @@ export type FlagName = keyof typeof TABLE;
 export const FLAGS: Readonly<Record<FlagName, Flag>> = TABLE;
 
 export const FLAG_NAMES = Object.keys(TABLE) as FlagName[];
+
+/** The flags that freetail.toml can set, and so those that can be turned off. */
+export const SETTABLE_NAMES = FLAG_NAMES.filter((name) => {
+  const { group, commandLineOnly } = FLAGS[name];
+  return !commandLineOnly && group !== "Configuration" && group !== "About";
+});

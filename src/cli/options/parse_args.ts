@@ -1,101 +1,129 @@
-import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { UsageError } from "../../errors.ts";
 import { FLAG_NAMES, type FlagName, FLAGS } from "./flags.ts";
+import { flagSpelled, flagTurnedOffBy } from "./spellings.ts";
+import { adviceOn } from "./suggestions.ts";
 
-/** A command line, taken apart. A switch has the empty value. */
+/**
+ * What a run was asked to do. The command line beats the variables, which beat the defaults that
+ * the project sets. A switch has the empty value.
+ */
 export class Arguments {
   readonly paths: string[] = [];
-  readonly #given: [FlagName, string][] = [];
+  /** No path was given, and `paths` are where the project keeps its tests. */
+  pathsAreImplied = false;
+  #given: [FlagName, string][] = [];
+  readonly #turnedOff = new Set<FlagName>();
+  readonly #defaults = new Map<FlagName, readonly string[]>();
 
   add(name: FlagName, value = ""): void {
     this.#given.push([name, value]);
   }
 
-  /** The flag's last value or, failing that, its environment variable's. */
+  /** Undoes the flag so far, its variable and its default. */
+  turnOff(name: FlagName): void {
+    this.#given = this.#given.filter(([given]) => given !== name);
+    this.#turnedOff.add(name);
+  }
+
+  setDefault(name: FlagName, values: readonly string[]): void {
+    this.#defaults.set(name, values);
+  }
+
+  /** The flag's last value. */
   get(name: FlagName): string | undefined {
-    const { env } = FLAGS[name];
-    return this.all(name).at(-1) ?? (env && Deno.env.get(env) || undefined);
+    return this.all(name).at(-1);
   }
 
   has(name: FlagName): boolean {
     return this.get(name) !== undefined;
   }
 
+  /** The values from the first source that has any: sources do not add up. */
   all(name: FlagName): string[] {
-    return this.#given.filter(([given]) => given === name).map(([, value]) => value);
+    const given = this.#given.filter(([given]) => given === name).map(([, value]) => value);
+    if (given.length > 0 || this.#turnedOff.has(name)) return given;
+    const variable = variableOf(name);
+    return variable ? [variable] : [...this.#defaults.get(name) ?? []];
   }
 
-  /** Whichever of these flags came last. */
+  /** Whichever of these flags came last, in the first source that has any. */
   lastOf(...names: FlagName[]): FlagName | undefined {
-    return this.#given.findLast(([name]) => names.includes(name))?.[0];
+    const present = names.filter((name) => this.has(name));
+    return this.#given.findLast(([name]) => names.includes(name))?.[0] ??
+      present.find(variableOf) ?? present.at(-1);
   }
+
+  /** It is on the command line, and not only in a variable or in freetail.toml. */
+  isGiven(name: FlagName): boolean {
+    return this.#given.some(([given]) => given === name);
+  }
+
+  /** The command line or a variable has spoken, so that a default would have no effect. */
+  isDecided(name: FlagName): boolean {
+    return this.isGiven(name) || this.#turnedOff.has(name) || Boolean(variableOf(name));
+  }
+}
+
+function variableOf(name: FlagName): string | undefined {
+  const { env } = FLAGS[name];
+  return env && Deno.env.get(env);
 }
 
 // @std/cli's parser is no use here: it would not take `-f --word` as a flag and its value.
 export function parseArgs(args: readonly string[]): Arguments {
   const parsed = new Arguments();
   const rest = [...args];
-  const takeValue = (name: FlagName, written: string): string => {
-    const { optional, value } = FLAGS[name];
-    if (optional) return optional.test(rest[0] ?? "") ? rest.shift()! : "";
-    if (rest.length === 0) throw new UsageError(`Error: ${written} needs a value: ${value}`);
-    return rest.shift()!;
-  };
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-    if (arg === "--") {
-      parsed.paths.push(...rest.splice(0));
-    } else if (arg.startsWith("--")) {
-      const [, long = "", value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
-      const name = FLAG_NAMES.find((name) => name === long || FLAGS[name].aliases?.includes(long));
-      if (!name) throw unknown(arg, long);
-      if (FLAGS[name].value) parsed.add(name, value ?? takeValue(name, arg));
-      else if (value === undefined) parsed.add(name);
-      else throw new UsageError(`Error: --${long} takes no value`);
-    } else if (arg.startsWith("-") && arg !== "-") {
-      readPack(arg, parsed, takeValue);
-    } else {
-      parsed.paths.push(arg);
-    }
+    if (arg === "--") parsed.paths.push(...rest.splice(0));
+    else if (arg.startsWith("--")) readLong(arg, rest, parsed);
+    else if (arg.startsWith("-") && arg !== "-") readPack(arg, rest, parsed);
+    else parsed.paths.push(arg);
   }
   return parsed;
 }
 
+/** `--strict`, `--no-strict`, `--jobs 4` or `--jobs=4`. */
+function readLong(arg: string, rest: string[], parsed: Arguments): void {
+  const [, long = "", value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
+  const name = flagSpelled(long);
+  if (name && FLAGS[name].value) return parsed.add(name, value ?? takeValue(name, arg, rest));
+  const switched = name ?? flagTurnedOffBy(long);
+  if (!switched) throw unknown(arg, adviceOn(`--${long}`));
+  if (value !== undefined) throw new UsageError(`Error: --${long} takes no value`);
+  if (name) parsed.add(name);
+  else parsed.turnOff(switched);
+}
+
 /** `-rT`, `-rF tap` or `-j4`. */
-function readPack(
-  arg: string,
-  parsed: Arguments,
-  takeValue: (name: FlagName, as: string) => string,
-): void {
+function readPack(arg: string, rest: string[], parsed: Arguments): void {
   const named = (letter: string): FlagName | undefined =>
     FLAG_NAMES.find((name) => FLAGS[name].short === letter);
-  for (let at = 1; at < arg.length; at++) {
-    const name = named(arg.charAt(at));
+  const letters = [...arg.slice(1)];
+  for (const [at, letter] of letters.entries()) {
+    const name = named(letter);
     if (!name) {
-      throw unknown(
-        arg.length > 2 && nearest(arg.slice(1)) ? arg : `-${arg.charAt(at)}`,
-        arg.slice(1),
-      );
+      const onWhole = adviceOn(arg);
+      throw onWhole ? unknown(arg, onWhole) : unknown(`-${letter}`, adviceOn(`-${letter}`));
     }
-    const attached = arg.slice(at + 1);
+    const attached = letters.slice(at + 1).join("");
     if (!FLAGS[name].value) parsed.add(name);
-    else if (attached === "") return parsed.add(name, takeValue(name, `-${arg.charAt(at)}`));
+    else if (attached === "") return parsed.add(name, takeValue(name, `-${letter}`, rest));
     else if ([...attached].every(named) && !FLAGS[name].complete?.includes(attached)) {
-      throw new UsageError(`Error: -${arg.charAt(at)} is not allowed within pack of flags.`);
+      throw new UsageError(`Error: -${letter} is not allowed within pack of flags.`);
     } else return parsed.add(name, attached.replace(/^=/, ""));
   }
 }
 
-function unknown(written: string, long: string): UsageError {
-  const guess = nearest(long);
-  return new UsageError(
-    `Error: Bad command line option '${written}'${guess ? `. Did you mean '--${guess}'?` : ""}`,
-  );
+function takeValue(name: FlagName, written: string, rest: string[]): string {
+  const { optional, value } = FLAGS[name];
+  if (optional && !optional.test(rest[0] ?? "")) return "";
+  const next = rest.shift();
+  if (next === undefined) throw new UsageError(`Error: ${written} needs a value: ${value}`);
+  return next;
 }
 
-function nearest(long: string): FlagName | undefined {
-  if (long.length < 3) return undefined;
-  const distance = (name: string): number =>
-    name.startsWith(long) ? 1 : levenshteinDistance(name, long);
-  const [best] = FLAG_NAMES.toSorted((a, b) => distance(a) - distance(b));
-  return best && distance(best) <= Math.min(3, Math.ceil(long.length / 3)) ? best : undefined;
+function unknown(written: string, advice: string | undefined): UsageError {
+  return new UsageError(
+    `Error: Bad command line option '${written}'${advice ? `. ${advice}` : ""}`,
+  );
 }

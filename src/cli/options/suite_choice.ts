@@ -10,7 +10,8 @@ import { collate } from "../../system/collate.ts";
 import type { Dialect } from "../../engine/dialect.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { UserError } from "../../errors.ts";
-import { findTargets, type Target } from "../../suite/discover.ts";
+import { findTargets, type Search, type Target } from "../../suite/discover.ts";
+import type { Arguments } from "./parse_args.ts";
 import { workingFolder } from "./settings.ts";
 
 export interface SuiteChoice {
@@ -30,22 +31,39 @@ export function configuredRoot(): string | undefined {
   throw new UserError(`Error: ${path}: "root" is ${root}, which is not a folder in ${cwd}`);
 }
 
+/** How folders are searched. Only `-r FOLDER` takes in all that is below, as it does in bats. */
+export function searchOf(args: Arguments): Pick<Search, "recursive" | "ownOnly"> {
+  return {
+    recursive: args.has("recursive"),
+    ownOnly: args.pathsAreImplied || !args.isGiven("recursive"),
+  };
+}
+
+export function isTestFile(path: string): boolean {
+  return isBats(path) || isBut(path);
+}
+
+function isBats(path: string): boolean {
+  return path.endsWith(`.${Deno.env.get("BATS_FILE_EXTENSION") || "bats"}`);
+}
+
+function isBut(path: string): boolean {
+  return path.endsWith(".but") && !isBats(path);
+}
+
 export function chooseSuite(
   paths: readonly string[],
   settings: Settings,
-  { recursive, onlyBut }: { recursive: boolean; onlyBut: boolean },
+  { onlyBut, ...search }: Pick<Search, "recursive" | "ownOnly"> & { onlyBut: boolean },
 ): SuiteChoice {
   const { cwd, shell, unicode, zsh } = settings;
-  const extension = Deno.env.get("BATS_FILE_EXTENSION") || "bats";
-  const isBats = (path: string): boolean => path.endsWith(`.${extension}`);
-  const isBut = (path: string): boolean => path.endsWith(".but") && !isBats(path);
   const pick = (folder: string, files: string[]): string[] => {
     const bats = onlyBut ? [] : files.filter(isBats);
     const but = files.filter(isBut);
     const takesBut = but.length > 0 && (bats.length === 0 || findButConfig(cwd, [folder]));
     return collate(takesBut ? [...bats, ...but] : bats);
   };
-  const targets = findTargets(paths, { cwd, recursive, pick });
+  const targets = findTargets(paths, { ...search, cwd, pick });
   const bats = zsh ? zshDialect(zsh, shell, unicode) : batsDialect(shell, unicode);
   if (!targets.some(({ path }) => isBut(path))) return { targets, dialectOf: () => bats };
 
