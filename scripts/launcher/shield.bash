@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# An exported SHELLOPTS is meant for the tests. It is set aside here; src/launch.ts puts it back.
+# An exported SHELLOPTS is meant for the tests. It is set aside here; src/system/launch.ts puts it back.
 {
   _ft_shellopts=$SHELLOPTS
   set +aefkuvxC

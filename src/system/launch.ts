@@ -3,6 +3,7 @@
 import { basename, fromFileUrl, join } from "@std/path";
 import { quote } from "../text/shell_quote.ts";
 import { readProc } from "./proc.ts";
+import { claimSignals } from "./signals.ts";
 
 export interface Launch {
   /** The name that the user called: freetail, bats, but… */
@@ -11,31 +12,56 @@ export interface Launch {
   readonly command: string;
   /** An absolute path that starts this program without unpacking, also through a link. */
   readonly executable: string;
+  readonly callerState: CallerState;
   /** The caller's soft `ulimit -n`, which Deno has raised. */
   readonly openFilesLimit?: string;
 }
 
-/** Call once, first thing: it gives the environment back as the user had it. */
-export function launch(): Launch {
-  const command = take("COMMAND");
-  const executable = take("EXECUTABLE");
-  if (executable !== undefined) return fromLauncher(command!, executable);
-  const openFilesLimit = openFilesLimitOfParent();
-  if (Deno.build.standalone) {
-    return { ...calledAs(firstArgument()), executable: Deno.execPath(), openFilesLimit };
-  }
-  return { ...calledAs(command ?? "freetail"), executable: scriptForSource(), openFilesLimit };
+/** What a child of the caller would have inherited, and a child of this process may not. */
+export interface CallerState {
+  /** Names such as "HUP". */
+  readonly ignoredSignals: readonly string[];
+  /** The soft limits that were raised for Deno or by it, under their letters in `ulimit`. */
+  readonly softLimits: Readonly<Record<string, string>>;
 }
 
-function fromLauncher(command: string, executable: string): Launch {
-  for (const name of take("REPLACED")!.trim().split(" ")) {
+/** Call once, first thing: it gives the environment and the signals back as the user had them. */
+export function launch(): Launch {
+  // Deno ignores PIPE from its start, so only a launcher can tell whether the caller did.
+  const ignoredSignals = [...claimSignals(), ...take("IGNORES_PIPE") ? ["PIPE"] : []];
+  const { command, executable, softLimits } = fromLauncher() ?? withoutLauncher();
+  const callerState = { ignoredSignals, softLimits };
+  return { ...calledAs(command), executable, callerState, openFilesLimit: softLimits.n };
+}
+
+type Start = Pick<Launch, "command" | "executable"> & Pick<CallerState, "softLimits">;
+
+function fromLauncher(): Start | undefined {
+  const executable = take("EXECUTABLE");
+  if (executable === undefined) return undefined;
+  for (const name of words(take("REPLACED"))) {
     const saved = take(`SAVED_${name}`);
     if (saved === undefined) Deno.env.delete(name);
     else Deno.env.set(name, saved);
   }
-  const shellOptions = take("SHELLOPTS")!;
-  if (Deno.env.has("SHELLOPTS")) Deno.env.set("SHELLOPTS", shellOptions);
-  return { ...calledAs(command), executable, openFilesLimit: take("OPEN_FILES") };
+  const shellOptions = take("SHELLOPTS");
+  if (shellOptions && Deno.env.has("SHELLOPTS")) Deno.env.set("SHELLOPTS", shellOptions);
+  const softLimits = Object.fromEntries(words(take("LIMITS")).map((limit) => limit.split("=")));
+  return { command: take("COMMAND") ?? executable, executable, softLimits };
+}
+
+function withoutLauncher(): Start {
+  // The runtime of a compiled executable raises no limit.
+  if (Deno.build.standalone) {
+    return { command: firstArgument(), executable: Deno.execPath(), softLimits: {} };
+  }
+  const n = readProc(`${Deno.ppid}/limits`).match(/^Max open files +(\w+)/m)?.[1];
+  const command = take("COMMAND") ?? "freetail";
+  return { command, executable: scriptForSource(), softLimits: n ? { n } : {} };
+}
+
+function words(text = ""): string[] {
+  return text.split(" ").filter(Boolean);
 }
 
 function take(name: string): string | undefined {
@@ -54,10 +80,6 @@ function calledAs(path: string): Pick<Launch, "name" | "command"> {
 /** Where there is no /proc, Node's `process` has it, at the cost of loading that module. */
 function firstArgument(): string {
   return readProc("self/cmdline").split("\0")[0] || Reflect.get(globalThis, "process").argv0;
-}
-
-function openFilesLimitOfParent(): string | undefined {
-  return readProc(`${Deno.ppid}/limits`).match(/^Max open files +(\w+)/m)?.[1];
 }
 
 /** Under `deno run main.ts` no file starts this program, so one is written for the run. */

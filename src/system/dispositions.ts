@@ -1,0 +1,45 @@
+// What the kernel does with a signal. Deno has no API for that, so the C library is asked.
+
+const isMac = Deno.build.os === "darwin";
+const NUMBERS = { HUP: 1, INT: 2, QUIT: 3, TERM: 15, USR1: isMac ? 30 : 10 } as const;
+
+export type SignalName = keyof typeof NUMBERS;
+
+/** SIG_DFL, SIG_IGN or the address of a C function. */
+export type Disposition = bigint;
+
+export const DEFAULT: Disposition = 0n;
+export const IGNORE: Disposition = 1n;
+
+const SYMBOLS = {
+  signal: { parameters: ["i32", "usize"], result: "usize" },
+  sigaction: { parameters: ["i32", "pointer", "buffer"], result: "i32" },
+  sigignore: { type: "pointer" },
+} as const;
+
+let library: Deno.DynamicLibrary<typeof SYMBOLS> | undefined;
+
+function libc(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
+  library ??= Deno.dlopen(isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", SYMBOLS);
+  return library.symbols;
+}
+
+export function dispositionOf(name: SignalName): Disposition | undefined {
+  // Every system's `struct sigaction` fits in this, and begins with the handler.
+  const action = new BigUint64Array(32);
+  libc().sigaction(NUMBERS[name], null, action);
+  return action[0];
+}
+
+/** Returns the one that it replaced. */
+export function setDisposition(name: SignalName, disposition: Disposition): Disposition {
+  return libc().signal(NUMBERS[name], disposition);
+}
+
+/**
+ * A handler that only turns its signal's disposition into IGNORE, and so shows that the signal
+ * came. JavaScript cannot be a handler, and `sigignore` happens to take a handler's argument.
+ */
+export function tripwire(): Disposition {
+  return Deno.UnsafePointer.value(libc().sigignore);
+}
