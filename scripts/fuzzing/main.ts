@@ -1,0 +1,83 @@
+import { parseArgs } from "@std/cli/parse-args";
+import { resolve } from "@std/path";
+import { UserError } from "../../src/errors.ts";
+import { buildQuickly, FREETAIL, rejectUnknown, runScript } from "../toolchain/script.ts";
+import { findBash, findBats } from "./programs.ts";
+import { describeFigures, describeFinding, headline } from "./suites/describe.ts";
+import { Runners } from "./suites/runners.ts";
+import { SuiteSearch } from "./suites/search.ts";
+import type { Extent } from "./turns.ts";
+
+const USAGE = `scripts/fuzz [suites|parser] [OPTION...]
+
+  suites  Runs generated suites under bats and freetail. This is the default.
+  parser  Gives generated scripts to freetail's parser and to \`bash -n\`.
+
+  --seed N         What to generate. Default: a new one, which is printed.
+  --count N        Stop after this many tests or scripts. Default: 500, unless --seconds is given.
+  --seconds N      Stop after this long.
+  --shrink N       Shrink and show up to this many findings of each kind. Default: 3.
+  --jobs N         How many to try at a time. Default: 1.
+
+For suites:
+  --list           Also print one line for every finding.
+  --cache FOLDER   Keep bats' results there, so that the same seed costs only freetail's time.
+  --bats PROGRAM   Compare with this, and not with npm's.
+  --freetail PROGRAM  Try this, and do not build.
+
+FREETAIL_SHELL chooses the bash. The exit status is 1 if anything was found.`;
+
+const options = (): ReturnType<typeof parseArgs<Switch, Text>> =>
+  parseArgs(Deno.args, { boolean: SWITCHES, string: TEXTS, unknown: rejectUnknown(USAGE) });
+
+const SWITCHES = ["help", "list"] as const;
+const TEXTS = ["seed", "count", "seconds", "shrink", "jobs", "cache", "bats", "freetail"] as const;
+type Switch = typeof SWITCHES[number];
+type Text = typeof TEXTS[number];
+type Options = ReturnType<typeof options>;
+
+function wholeNumber(given: Options, name: Text, fallback: number, least = 1): number {
+  const text = given[name];
+  if (text === undefined) return fallback;
+  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw new UserError(`Error: --${name} takes a whole number from ${least}, not '${text}'`);
+}
+
+async function fuzzSuites(
+  given: Options,
+  seed: number,
+  extent: Extent,
+  most: number,
+): Promise<number> {
+  const [bats, bash] = await Promise.all([findBats(given.bats), findBash()]);
+  if (!given.freetail) await buildQuickly();
+  const freetail = resolve(given.freetail ?? FREETAIL);
+  const search = new SuiteSearch(new Runners(freetail, bats, bash, given.cache));
+  console.log(`Seed ${seed}, against ${bats.version} on ${bash.path}`);
+  await search.run(seed, extent, () => {
+    if (!Deno.stderr.isTerminal()) return;
+    const progress = `${search.tests} tests, ${search.findings.length} findings\r`;
+    Deno.stderr.writeSync(new TextEncoder().encode(progress));
+  });
+  console.log(`\n${describeFigures(search)}`);
+  if (given.list) console.log(`\n${search.findings.map(headline).sort().join("\n")}`);
+  for await (const { finding, alike } of search.shrunk(most)) {
+    console.log(`\n${alike} like this. ${describeFinding(finding)}`);
+  }
+  return search.findings.length;
+}
+
+await runScript(async () => {
+  const given = options();
+  if (given.help) return console.log(`Usage: ${USAGE}`);
+  const mode = given._.join(" ") || "suites";
+  const fuzz = new Map([["suites", fuzzSuites]]).get(mode);
+  if (!fuzz) throw new UserError(`Error: there is no mode '${mode}'\nUsage: ${USAGE}`);
+  const seed = wholeNumber(given, "seed", Math.floor(Math.random() * 1e6), 0);
+  const extent = {
+    inputs: wholeNumber(given, "count", given.seconds ? Infinity : 500),
+    seconds: wholeNumber(given, "seconds", Infinity),
+    jobs: wholeNumber(given, "jobs", 1),
+  };
+  return await fuzz(given, seed, extent, wholeNumber(given, "shrink", 3, 0)) > 0 ? 1 : 0;
+});
