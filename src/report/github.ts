@@ -4,7 +4,9 @@ import { toUnicode } from "../text/codec.ts";
 import type { Sink } from "../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry } from "./common/entry.ts";
 import { Excerpt } from "./common/excerpt.ts";
-import { Tally } from "./common/tally.ts";
+import { summarize } from "../verdict/summary.ts";
+import { Ledger } from "../verdict/summary_ledger.ts";
+import { inWords } from "./common/wording.ts";
 import { pathWithin, plainLine, withoutEscapes } from "./common/text.ts";
 
 export interface GithubSettings {
@@ -29,14 +31,14 @@ const MAX_CELL = 300;
 const MAX_MESSAGE = 4000;
 
 export class GithubReporter implements Reporter {
-  readonly #tally = new Tally();
+  readonly #ledger = new Ledger();
   readonly #problems: Problem[] = [];
   #unlisted = 0;
 
   constructor(private readonly sink: Sink, private readonly settings: GithubSettings) {}
 
   report(event: RunEvent): void {
-    this.#tally.add(event);
+    this.#ledger.report(event);
     if (event.type === "result" && isFailure(event.result.verdict)) {
       this.#add(testEntry(event.result), event.result.test);
     } else if (event.type === "hook-failed") {
@@ -64,7 +66,7 @@ export class GithubReporter implements Reporter {
   #appendSummary(): void {
     const path = this.settings.summaryFile;
     if (!path) return;
-    const lines = ["", `### freetail: ${this.#tally.summary(true)}`, ""];
+    const lines = ["", `### freetail: ${inWords(summarize(this.#ledger), true)}`, ""];
     if (this.#problems.length > 0) {
       lines.push(
         "| Test | Place | Result |",

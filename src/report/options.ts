@@ -1,18 +1,24 @@
-import type { ShareLabel } from "../shard/share.ts";
+import type { Speller } from "../text/spelled_path.ts";
+import type { ShareLabel } from "./junit/shard_label.ts";
 
 export interface ReportOptions {
   /** pretty, tap, tap13, junit, json, cat, or the absolute path of the user's own formatter. */
   readonly format: string;
+  readonly reportFormats: readonly string[];
+  /** @deprecated Use reportFormats, or needsOf. */
   readonly reportFormat?: string;
   readonly outputDir?: string;
   readonly timing: boolean;
   readonly explain: boolean;
   readonly slowest?: number;
+  /** Under --repeat. */
+  readonly showVariation: boolean;
   readonly githubAnnotations: boolean;
   readonly gatherOutputsIn?: string;
   readonly showPassingOutput: boolean;
   /** The first path argument, as typed. Files are named relative to it. */
   readonly firstPath: string;
+  readonly spell: Speller;
   readonly cwd: string;
   /** Under --shard, which share this run is. */
   readonly share?: ShareLabel;

@@ -13,6 +13,9 @@ import { JunitReporter } from "./junit/junit.ts";
 import type { ReportOptions } from "./options.ts";
 import { PrettyReporter, type Terminal } from "./terminal/pretty.ts";
 import { SlowestReporter } from "./terminal/slowest.ts";
+import { VariationReporter } from "./terminal/variation.ts";
+import { notify } from "../system/notify.ts";
+import { pathWithin } from "./common/text.ts";
 import { TapReporter } from "./tap/tap.ts";
 import { Tap13Reporter } from "./tap/tap13.ts";
 
@@ -38,6 +41,7 @@ export function createReporter(options: ReportOptions): Reporter {
     reporters.push(new GatherReporter(resolve(cwd, gatherOutputsIn)));
   }
   if (slowest !== undefined) reporters.push(new SlowestReporter(stderr, slowest, cwd));
+  if (options.showVariation) reporters.push(new VariationReporter(notify, cwd));
   if (options.githubAnnotations && env.GITHUB_ACTIONS === "true") {
     const { GITHUB_WORKSPACE: workspace = cwd, GITHUB_STEP_SUMMARY: summaryFile } = env;
     reporters.push(
@@ -61,7 +65,7 @@ function toStandardOutput(options: ReportOptions): Reporter {
       format === "pretty"
         ? new PrettyReporter(sink, {
           ...options,
-          baseFolder: baseFolderOf(options),
+          nameOf: namerOf(options),
           terminal: terminalOf(options),
         })
         : builtIn(format, sink, options),
@@ -78,7 +82,7 @@ function toFile(format: string, options: ReportOptions): Reporter {
     : buffered(sink, (sink) =>
       // As in bats, this report has neither times nor short file names.
       format === "pretty"
-        ? new PrettyReporter(sink, { ...options, timing: false })
+        ? new PrettyReporter(sink, { ...options, timing: false, nameOf: options.spell })
         : builtIn(format, sink, options));
   return {
     report: (event) => reporter.report(event),
@@ -91,7 +95,7 @@ function toFile(format: string, options: ReportOptions): Reporter {
 
 function builtIn(format: string, sink: Sink, options: ReportOptions): Reporter {
   if (format === "junit") {
-    return new JunitReporter(sink, { ...options, baseFolder: baseFolderOf(options) });
+    return new JunitReporter(sink, { ...options, nameOf: namerOf(options) });
   }
   if (format === "json") return new JsonReporter(sink, options.cwd);
   if (format === "tap13") return new Tap13Reporter(sink, options);
@@ -103,9 +107,11 @@ function builtIn(format: string, sink: Sink, options: ReportOptions): Reporter {
   return new TapReporter(sink, { ...options, dialect });
 }
 
-function baseFolderOf({ cwd, firstPath }: ReportOptions): string {
+/** bats names a file by its path from the first argument's folder. */
+function namerOf({ cwd, firstPath, spell }: ReportOptions): (file: string) => string {
   const path = resolve(cwd, firstPath);
-  return statOf(path)?.isDirectory ? path : dirname(path);
+  const folder = statOf(path)?.isDirectory ? path : dirname(path);
+  return (file) => pathWithin(folder, spell(file));
 }
 
 function terminalOf({ env, command, cwd }: ReportOptions): Terminal | undefined {

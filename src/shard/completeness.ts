@@ -3,8 +3,8 @@ import type { JunitReport } from "./read_report.ts";
 /** Why these reports are not exactly the shards of one run. Reports of unsharded runs are exempt. */
 export function flawsOf(reports: readonly JunitReport[]): string[] {
   const shards = reports.flatMap(({ path, label }) => label ? [{ path, ...label }] : []);
-  if (shards.length === 0) return [];
   const [first] = shards;
+  if (first === undefined) return [];
   const flaws = reports.filter(({ label }) => !label)
     .map(({ path }) => `${path} is not the report of a shard, but ${first.path} is`);
   for (const { path, index, count, division } of shards) {

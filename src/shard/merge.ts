@@ -1,6 +1,5 @@
 // Plays JUnit reports back as the events of one run, so that any format can show them.
 
-import { resolve } from "@std/path";
 import type { Failure, Output, Reporter, RunEvent, TestCase, Verdict } from "../events.ts";
 import { stderr } from "../text/sink.ts";
 import { flawsOf } from "./completeness.ts";
@@ -30,15 +29,17 @@ function failsTheRun({ mark }: ReportedCase): boolean {
 }
 
 function* replay(cases: readonly ReportedCase[], folder: string): Iterable<RunEvent> {
-  const tests = cases.map(({ suite, title }, at): TestCase => {
-    return { number: at + 1, file: resolve(folder, suite), line: 0, id: title, title, tags: [] };
+  const pairs = cases.map((reported, at) => {
+    const { suite, title } = reported;
+    // Not `resolve`, which would rename a suite called `./a.bats`.
+    const file = suite.startsWith("/") ? suite : `${folder.replace(/\/$/, "")}/${suite}`;
+    return { reported, test: { number: at + 1, file, line: 0, id: title, title, tags: [] } };
   });
-  yield { type: "plan", tests };
-  for (const [at, test] of tests.entries()) {
-    const { file } = test;
-    if (tests[at - 1]?.file !== file) yield { type: "file", file };
-    yield* eventsOf(cases[at], test);
-    if (tests[at + 1]?.file !== file) yield { type: "file-end", file };
+  yield { type: "plan", tests: pairs.map(({ test }) => test) };
+  for (const [file, ofFile] of Map.groupBy(pairs, ({ test }) => test.file)) {
+    yield { type: "file", file };
+    for (const { reported, test } of ofFile) yield* eventsOf(reported, test);
+    yield { type: "file-end", file };
   }
   yield { type: "end", milliseconds: cases.reduce((sum, each) => sum + each.milliseconds, 0) };
 }

@@ -5,8 +5,7 @@ import {
   XmlProcessingInstruction,
 } from "@rgrove/parse-xml";
 import { attempt, UserError } from "../errors.ts";
-import { INSTRUCTION, readLabel } from "../report/junit/shard_label.ts";
-import type { ShareLabel } from "./share.ts";
+import { INSTRUCTION, readLabel, type ShareLabel } from "../report/junit/shard_label.ts";
 
 export interface ReportedCase {
   readonly suite: string;

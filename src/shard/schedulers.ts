@@ -1,7 +1,7 @@
 // What CI systems and schedulers tell each copy of a job about its place.
 
 import { attempt, UserError } from "../errors.ts";
-import type { Shard } from "./shard.ts";
+import type { Shard } from "../report/junit/shard_label.ts";
 
 interface Scheduler {
   readonly indexVariable: string;

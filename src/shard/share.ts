@@ -2,19 +2,10 @@
 // not on the checkout's path, the locale's order of files, or rounding.
 
 import { basename } from "@std/path";
-import type { Shard } from "./shard.ts";
-import { weigh } from "./timings.ts";
+import type { Shard, ShareLabel } from "../report/junit/shard_label.ts";
+import { type ShardableTest, weigh } from "./timings.ts";
 
-export interface ShardableTest {
-  readonly file: string;
-  readonly title: string;
-}
-
-/** What a shard's report says about itself. */
-export interface ShareLabel extends Shard {
-  /** Equal among shards that divided the same tests in the same way. */
-  readonly division: string;
-}
+export type { ShareLabel };
 
 export interface Share<T> {
   readonly tests: T[];
@@ -33,11 +24,13 @@ export function takeShare<T extends ShardableTest>(
   timingsReport?: string,
 ): Share<T> {
   const weights = weigh(tests, timingsReport);
-  const byFile = Map.groupBy(tests.keys(), (position) => tests[position].file);
-  const files = [...byFile.keys()].sort().map((file) => byFile.get(file)!);
-  const owners = deal(parcelsOf(files, weights, shard.count), shard.count);
-  const outline = files.map((positions) =>
-    `${basename(tests[positions[0]].file)} ${positions.map((position) => owners[position])}`
+  const files = [...Map.groupBy(tests.entries(), ([, { file }]) => file)]
+    .sort(([a], [b]) => a < b ? -1 : 1)
+    .map(([path, entries]) => ({ path, positions: entries.map(([position]) => position) }));
+  const parcels = parcelsOf(files.map(({ positions }) => positions), weights, shard.count);
+  const owners = deal(parcels, shard.count);
+  const outline = files.map(({ path, positions }) =>
+    `${basename(path)} ${positions.map((position) => owners[position])}`
   );
   return {
     tests: tests.filter((_, position) => owners[position] === shard.index),
@@ -49,7 +42,7 @@ export function takeShare<T extends ShardableTest>(
 function parcelsOf(files: number[][], weights: readonly number[], count: number): Parcel[] {
   const parcel = (positions: readonly number[]): Parcel => ({
     positions,
-    weight: positions.reduce((sum, position) => sum + weights[position], 0),
+    weight: positions.reduce((sum, position) => sum + (weights[position] ?? 0), 0),
   });
   const total = parcel(files.flat()).weight;
   const fits = ({ weight }: Parcel): boolean => weight * count <= total;
@@ -64,8 +57,9 @@ function deal(parcels: readonly Parcel[], count: number): number[] {
   const loads = new Array<number>(Math.min(count, parcels.length)).fill(0);
   const owners: number[] = [];
   for (const { positions, weight } of parcels) {
-    const lightest = loads.indexOf(Math.min(...loads));
-    loads[lightest] += weight;
+    const least = Math.min(...loads);
+    const lightest = loads.indexOf(least);
+    loads[lightest] = least + weight;
     for (const position of positions) owners[position] = lightest + 1;
   }
   return owners;

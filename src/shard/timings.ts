@@ -1,6 +1,11 @@
+import { join } from "@std/path";
 import { notify } from "../system/notify.ts";
 import { readReport } from "./read_report.ts";
-import type { ShardableTest } from "./share.ts";
+
+export interface ShardableTest {
+  readonly file: string;
+  readonly title: string;
+}
 
 /** What starting a test's shell costs, which a report's times leave out. */
 const OVERHEAD_MILLISECONDS = 5;
@@ -11,7 +16,8 @@ const OVERHEAD_MILLISECONDS = 5;
  */
 export function weigh(tests: readonly ShardableTest[], reportPath?: string): number[] {
   if (reportPath === undefined) return tests.map(() => 1);
-  const bySuite = Map.groupBy(readReport(reportPath).cases, ({ suite }) => suite);
+  // `join` drops the `./` that the names have after `freetail .`.
+  const bySuite = Map.groupBy(readReport(reportPath).cases, ({ suite }) => join(suite));
   const files = new Map([...new Set(tests.map(({ file }) => file))].map((file) => {
     const cases = tailsOf(file).map((tail) => bySuite.get(tail)).find(Boolean) ?? [];
     const times = new Map(cases.map(({ title, milliseconds }) => [title, milliseconds]));

@@ -42,7 +42,7 @@ const SETTINGS = {
   explain: false,
   showPassingOutput: true,
   timing: true,
-  baseFolder: "/",
+  nameOf: (file) => file,
   dialect: "plain",
 };
 

@@ -1,12 +1,15 @@
 import type { Launch } from "../../system/launch.ts";
 import type { ReportOptions } from "../../report/reporters.ts";
+import { spellerOf } from "../../text/spelled_path.ts";
 import type { Arguments } from "./parse_args.ts";
 import { workingFolder } from "./settings.ts";
 import { wholeNumber } from "./values.ts";
 
 export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions {
+  const cwd = workingFolder();
   return {
     format: formatOf(args),
+    reportFormats: args.all("report-formatter"),
     reportFormat: args.get("report-formatter"),
     outputDir: args.get("output"),
     timing: args.has("timing"),
@@ -15,8 +18,10 @@ export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions 
     githubAnnotations: !args.has("no-github-annotations"),
     gatherOutputsIn: args.get("gather-test-outputs-in"),
     showPassingOutput: args.has("show-output-of-passing-tests"),
-    firstPath: args.paths[0],
-    cwd: workingFolder(),
+    showVariation: args.has("repeat"),
+    firstPath: args.paths[0] ?? ".",
+    spell: spellerOf(cwd, args.paths, args.has("recursive")),
+    cwd,
     command: launch.command,
     env: Deno.env.toObject(),
   };

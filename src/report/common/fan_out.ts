@@ -1,4 +1,4 @@
-import type { Reporter, RunEvent } from "../../events.ts";
+import type { Activity, Reporter, RunEvent } from "../../events.ts";
 
 /**
  * Gives every event to several reporters. One that fails gets no more events and costs the others
@@ -13,10 +13,18 @@ export class FanOut implements Reporter {
   }
 
   report(event: RunEvent): void {
+    this.#toEach((reporter) => reporter.report(event));
+  }
+
+  observe(activity: Activity): void {
+    this.#toEach((reporter) => reporter.observe?.(activity));
+  }
+
+  #toEach(tell: (reporter: Reporter) => void): void {
     const errors: unknown[] = [];
     for (const reporter of this.#working) {
       try {
-        reporter.report(event);
+        tell(reporter);
       } catch (error) {
         this.#working.delete(reporter);
         errors.push(error);

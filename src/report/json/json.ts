@@ -9,24 +9,25 @@ import {
 import type { Sink } from "../../text/sink.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { describeTest, jsonLine } from "./line.ts";
-import { Tally } from "../common/tally.ts";
+import { summarize } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
 import { pathWithin } from "../common/text.ts";
 
 /** Every field is spelled out here, so that a change to the internal events breaks no consumer. */
 export class JsonReporter implements Reporter {
-  readonly #tally = new Tally();
+  readonly #ledger = new Ledger();
 
   constructor(private readonly sink: Sink, private readonly cwd: string) {}
 
   report(event: RunEvent): void {
-    this.#tally.add(event);
+    this.#ledger.report(event);
     for (const fields of this.#describe(event)) this.sink.write(jsonLine(event.type, fields));
   }
 
   #describe(event: RunEvent): object[] {
     switch (event.type) {
       case "plan":
-        return [{ count: event.tests.length }];
+        return [{ count: event.tests.length, leftOut: event.leftOut || undefined }];
       case "file":
       case "file-end":
         return [{ file: this.#path(event.file) }];
@@ -56,7 +57,13 @@ export class JsonReporter implements Reporter {
       }
       case "end": {
         const { milliseconds, signal } = event;
-        return [{ milliseconds: Math.round(milliseconds), signal, counts: this.#tally.counts }];
+        const { counts, leftOut } = summarize(this.#ledger);
+        return [{
+          milliseconds: Math.round(milliseconds),
+          signal,
+          counts,
+          leftOut: leftOut || undefined,
+        }];
       }
     }
   }
@@ -80,8 +87,9 @@ export class JsonReporter implements Reporter {
     };
   }
 
-  #describeFailure({ place, trace, explanation }: Failure): object {
-    return { file: place && this.#path(place.file), line: place?.line, trace, explanation };
+  #describeFailure({ place, trace, explanation, lastOutput, hints }: Failure): object {
+    const file = place && this.#path(place.file);
+    return { file, line: place?.line, trace, explanation, lastOutput, hints };
   }
 
   #path(file: string): string {

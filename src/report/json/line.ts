@@ -14,6 +14,7 @@ export function jsonLine(type: string, fields: object): string {
   return `${json.replace(/[\u0085\u2028\u2029]/g, spellOut)}\n`;
 }
 
-export function describeTest({ number, title, file, line, tags }: TestCase, cwd: string): object {
-  return { number, name: title, file: pathWithin(cwd, file), line, tags };
+export function describeTest(test: TestCase, cwd: string): object {
+  const { number, title, file, line, row, tags } = test;
+  return { number, name: title, file: pathWithin(cwd, file), line, row, tags };
 }

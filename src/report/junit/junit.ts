@@ -5,19 +5,17 @@ import {
   type RunEvent,
   type TestResult,
 } from "../../events.ts";
-import { writeLabel } from "./shard_label.ts";
-import type { ShareLabel } from "../../shard/share.ts";
+import { type ShareLabel, writeLabel } from "./shard_label.ts";
 import { StreamDecoder } from "../../text/codec.ts";
 import type { Sink } from "../../text/sink.ts";
 import { hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { asSeconds, JunitCase } from "./test_case.ts";
 import { Spool } from "../common/spool.ts";
-import { pathWithin } from "../common/text.ts";
 import { startTag } from "./xml.ts";
 
 export interface JunitSettings extends Verbosity {
-  /** Suites are named by their path from this folder. */
-  readonly baseFolder: string;
+  /** The name of a file's suite. */
+  readonly nameOf: (file: string) => string;
   readonly share?: ShareLabel;
 }
 
@@ -90,7 +88,7 @@ export class JunitReporter implements Reporter {
   }
 
   #enterFile(file: string): void {
-    this.#enterSuite(pathWithin(this.settings.baseFolder, file));
+    this.#enterSuite(this.settings.nameOf(file));
   }
 
   #enterSuite(name: string): void {

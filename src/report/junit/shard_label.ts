@@ -1,6 +1,16 @@
 // A shard's JUnit report names its share in a processing instruction, which no schema forbids.
 
-import type { ShareLabel } from "../../shard/share.ts";
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What a shard's report says about itself. */
+export interface ShareLabel extends Shard {
+  /** Equal among shards that divided the same tests in the same way. */
+  readonly division: string;
+}
 
 export const INSTRUCTION = "freetail";
 
@@ -9,6 +19,7 @@ export function writeLabel({ index, count, division }: ShareLabel): string {
 }
 
 export function readLabel(content: string): ShareLabel | undefined {
-  const match = /^shard="(\d{1,6})\/(\d{1,6})" division="(\w+)"/.exec(content);
-  return match ? { index: +match[1], count: +match[2], division: match[3] } : undefined;
+  const [, index, count, division] =
+    /^shard="(\d{1,6})\/(\d{1,6})" division="(\w+)"/.exec(content) ?? [];
+  return division ? { index: Number(index), count: Number(count), division } : undefined;
 }

@@ -1,3 +1,4 @@
+import { escape } from "@std/html";
 import { toUnicode } from "../../text/codec.ts";
 import { withoutEscapes } from "../common/text.ts";
 
@@ -8,13 +9,7 @@ export type Attributes = Readonly<Record<string, string | number>>;
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 export function escapeXml(text: string): string {
-  return withoutEscapes(toUnicode(text))
-    .replace(FORBIDDEN, "")
-    .replaceAll("&", "&amp;")
-    .replaceAll("<", "&lt;")
-    .replaceAll(">", "&gt;")
-    .replaceAll('"', "&quot;")
-    .replaceAll("'", "&#39;");
+  return escape(withoutEscapes(toUnicode(text)).replace(FORBIDDEN, ""));
 }
 
 export function startTag(name: string, attributes: Attributes = {}, end = ">"): string {

@@ -1,8 +1,11 @@
 import type { Reporter, RunEvent } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
+import type { Speller } from "../../text/spelled_path.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
-import { Tally } from "../common/tally.ts";
+import { summarize } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
+import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
 import {
   looksLikeTap,
   skipDirective,
@@ -15,6 +18,7 @@ import { linesOf, oneLine } from "../common/text.ts";
 
 export interface TapSettings extends Verbosity {
   readonly timing: boolean;
+  readonly spell: Speller;
   /**
    * bats has three spellings of TAP. `extended` adds `suite` and `begin` lines for formatters.
    * `spaced`, used whenever there is a report file, has `# in 5 ms` for ` in 5ms`, and the like.
@@ -23,18 +27,18 @@ export interface TapSettings extends Verbosity {
 }
 
 export class TapReporter implements Reporter {
-  readonly #tally = new Tally();
+  readonly #ledger = new Ledger();
 
   constructor(private readonly sink: Sink, private readonly settings: TapSettings) {}
 
   report(event: RunEvent): void {
-    this.#tally.add(event);
+    this.#ledger.report(event);
     const extended = this.settings.dialect === "extended";
     switch (event.type) {
       case "plan":
         return this.sink.write(`1..${event.tests.length}\n`);
       case "file":
-        if (extended) this.sink.write(`suite ${oneLine(event.file)}\n`);
+        if (extended) this.sink.write(`suite ${oneLine(this.settings.spell(event.file))}\n`);
         return;
       case "begin":
         if (extended) this.sink.write(`begin ${event.test.number} ${oneLine(event.test.title)}\n`);
@@ -45,8 +49,12 @@ export class TapReporter implements Reporter {
         return this.#writeEntry(testEntry(event.result));
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure));
-      case "end":
-        return this.#writeText(this.#tally.closingRemarks(event.signal));
+      case "not-run":
+        return this.#writeText(notRunRemark(event));
+      case "end": {
+        const summary = summarize(this.#ledger);
+        return this.#writeText(closingRemarks(summary) + leftOutRemark(summary));
+      }
     }
   }
 

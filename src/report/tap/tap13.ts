@@ -3,7 +3,9 @@ import { toUnicode } from "../../text/codec.ts";
 import type { Sink } from "../../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
-import { Tally } from "../common/tally.ts";
+import { summarize } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
+import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
 import { looksLikeTap, skipRemark, testLine, TODO } from "./syntax.ts";
 import { commentIn, linesOf, oneLine, spellOut } from "../common/text.ts";
 
@@ -17,14 +19,14 @@ const NOT_YAML = /\r(?!\n)|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\
 
 /** As in bats, comments on FD 3 join the YAML block of the line above them; other text is dropped. */
 export class Tap13Reporter implements Reporter {
-  readonly #tally = new Tally();
+  readonly #ledger = new Ledger();
   #hasEntry = false;
   #block: "closed" | "fields" | "blank message" | "message" = "closed";
 
   constructor(private readonly sink: Sink, private readonly settings: Tap13Settings) {}
 
   report(event: RunEvent): void {
-    this.#tally.add(event);
+    this.#ledger.report(event);
     switch (event.type) {
       case "plan":
         return this.sink.write(`TAP version 13\n1..${event.tests.length}\n`);
@@ -34,9 +36,14 @@ export class Tap13Reporter implements Reporter {
         return this.#writeEntry(testEntry(event.result));
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure));
-      case "end":
-        this.#writeComments(this.#tally.closingRemarks(event.signal));
-        return this.#closeBlock();
+      case "not-run":
+        return this.#writeRemark(notRunRemark(event));
+      case "end": {
+        const summary = summarize(this.#ledger);
+        this.#writeComments(closingRemarks(summary));
+        this.#closeBlock();
+        return this.#writeRemark(leftOutRemark(summary));
+      }
     }
   }
 
@@ -52,6 +59,13 @@ export class Tap13Reporter implements Reporter {
     }
     if (verdict.outcome === "timed-out") this.#writeField(`timeout_sec: ${verdict.seconds}`);
     this.#writeMessage(detailsOf(entry, this.settings));
+  }
+
+  /** A comment about the run, which belongs in no test's block. */
+  #writeRemark(comment: string): void {
+    if (comment === "") return;
+    this.#closeBlock();
+    this.sink.write(comment);
   }
 
   #writeComments(text: string): void {

@@ -1,19 +1,15 @@
-import {
-  isFlaky,
-  type Reporter,
-  type RunEvent,
-  type StopSignal,
-  type TestCase,
-} from "../../events.ts";
+import { isFlaky, type Reporter, type RunEvent, type TestCase } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { type Palette, paletteOf } from "./palette.ts";
 import { progressLine } from "./progress_line.ts";
 import { RerunList } from "./rerun_list.ts";
 import { frameLines } from "../common/stream.ts";
-import { Tally } from "../common/tally.ts";
+import { summarize } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
+import { closingRemarks, inWords, notRunRemark } from "../common/wording.ts";
 import { skipDirective } from "../tap/syntax.ts";
-import { commentIn, linesOf, oneLine, pathWithin } from "../common/text.ts";
+import { commentIn, linesOf, oneLine } from "../common/text.ts";
 
 export interface Terminal {
   readonly coloured: boolean;
@@ -25,14 +21,14 @@ export interface Terminal {
 
 export interface PrettySettings extends Verbosity {
   readonly timing: boolean;
-  /** Files are named by their path from this folder, and without it in full. */
-  readonly baseFolder?: string;
+  /** The heading for a file. */
+  readonly nameOf: (file: string) => string;
   /** Without one, the bytes are bats' own, redundant escape codes and all. */
   readonly terminal?: Terminal;
 }
 
 export class PrettyReporter implements Reporter {
-  readonly #tally = new Tally();
+  readonly #ledger = new Ledger();
   readonly #palette: Palette;
   readonly #verbosity: Verbosity;
   readonly #reruns?: RerunList;
@@ -50,7 +46,7 @@ export class PrettyReporter implements Reporter {
   }
 
   report(event: RunEvent): void {
-    this.#tally.add(event);
+    this.#ledger.report(event);
     this.#reruns?.add(event);
     switch (event.type) {
       case "file":
@@ -71,8 +67,10 @@ export class PrettyReporter implements Reporter {
       }
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure), 0);
+      case "not-run":
+        return this.#writeText(notRunRemark(event));
       case "end":
-        return this.#writeSummary(event.milliseconds, event.signal);
+        return this.#writeSummary(event.milliseconds);
     }
   }
 
@@ -81,7 +79,7 @@ export class PrettyReporter implements Reporter {
     if (terminal === undefined) return;
     this.#running = test;
     this.#commentColour = "";
-    this.sink.write(progressLine(test, this.#tally.planned, terminal.columns()));
+    this.sink.write(progressLine(test, this.#ledger.planned, terminal.columns()));
   }
 
   #clearProgress(): TestCase | undefined {
@@ -92,10 +90,9 @@ export class PrettyReporter implements Reporter {
   }
 
   #writeFileName(file: string): void {
-    const { baseFolder, terminal } = this.settings;
-    const name = baseFolder === undefined ? file : pathWithin(baseFolder, file);
+    const { nameOf, terminal } = this.settings;
     this.#clearProgress();
-    this.sink.write(`${this.#palette.file}${oneLine(name)}\n${this.#palette.reset}`);
+    this.sink.write(`${this.#palette.file}${oneLine(nameOf(file))}\n${this.#palette.reset}`);
     if (terminal) this.#commentColour = "";
     else this.#isBelowFileName = true;
   }
@@ -167,17 +164,18 @@ export class PrettyReporter implements Reporter {
     return time === undefined ? "" : `${this.#palette.time} [${time}]`;
   }
 
-  #writeSummary(milliseconds: number, signal: StopSignal | undefined): void {
+  #writeSummary(milliseconds: number): void {
     const { timing, terminal } = this.settings;
     const { failure, success, reset } = this.#palette;
-    const { failed, failedHooks, timedOut } = this.#tally.counts;
+    const summary = summarize(this.#ledger);
+    const { failed, failedHooks, timedOut } = summary.counts;
     this.#clearProgress();
-    this.#writeText(this.#tally.closingRemarks(signal));
+    this.#writeText(closingRemarks(summary));
     this.sink.write(this.#reruns?.render(this.#palette) ?? "");
     // bats stays green after a timeout or a signal.
-    const isRed = failed + failedHooks > 0 || (terminal && (timedOut > 0 || signal));
-    const summary = this.#tally.summary(terminal !== undefined);
+    const isRed = failed + failedHooks > 0 || (terminal && (timedOut > 0 || summary.signal));
+    const words = inWords(summary, terminal !== undefined);
     const time = timing ? ` in ${Math.floor(milliseconds / 1000)} seconds` : "";
-    this.sink.write(`${isRed ? failure : success}\n${summary}${time}\n${reset}\n`);
+    this.sink.write(`${isRed ? failure : success}\n${words}${time}\n${reset}\n`);
   }
 }

@@ -40,8 +40,8 @@ export class SlowestReporter implements Reporter {
       0,
       this.count,
     );
-    if (slowest.length === 0) return;
-    const width = slowest[0].milliseconds.toFixed(0).length;
+    const width = slowest[0]?.milliseconds.toFixed(0).length;
+    if (width === undefined) return;
     const lines = slowest.map(({ milliseconds, place, name }) =>
       `  ${milliseconds.toFixed(0).padStart(width)} ms  ${plainLine(`${place}  ${name}`)}\n`
     );
