@@ -41,15 +41,15 @@ Deno.test("JUnit accounts for the tests that a failed hook kept from running", a
   const files = { "a.bats": "setup_file() { false; }\n@test a { :; }", "b.bats": "@test b { :; }" };
   using project = new Project(files);
   assertEquals(junitCases((await project.run(["-F", "junit", "."])).stdout), [
-    ["a.bats/setup_file failed", "failure"],
-    ["a.bats/a", "error"],
-    ["b.bats/b", undefined],
+    ["./a.bats/setup_file failed", "failure"],
+    ["./a.bats/a", "error"],
+    ["./b.bats/b", undefined],
   ]);
   project.write("setup_suite.bash", "setup_suite() { false; }");
   assertEquals(junitCases((await project.run(["-F", "junit", "."])).stdout), [
     ["setup_suite/setup_suite", "failure"],
-    ["a.bats/a", "error"],
-    ["b.bats/b", "error"],
+    ["./a.bats/a", "error"],
+    ["./b.bats/b", "error"],
   ]);
 });
 
