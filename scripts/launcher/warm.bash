@@ -1,5 +1,6 @@
 # shellcheck shell=bash disable=SC2154,SC2034
-# Starts a copy that is already unpacked, with no other process. Needs _ft_runtime and _ft_program.
+# Starts a copy that is already unpacked, with no other process. Needs _ft_runtime and _ft_program,
+# which name Deno and the program's folder, and _ft_files, the files in that folder.
 
 _ft_use() {
   [[ $1 == /* ]] && _ft_cache=$1 || _ft_cache=$PWD/$1
@@ -16,8 +17,17 @@ _ft_is_trusted() {
 
 # The unpacked executable holds absolute paths. The link `cache` shows that they are still right.
 _ft_is_unpacked() {
-  [[ -x $_ft_deno && -f $_ft_bundle && -x $_ft_executable && $_ft_deno_dir/cache -ef $_ft_cache ]]
+  local name
+  [[ -x $_ft_deno && -x $_ft_executable && $_ft_deno_dir/cache -ef $_ft_cache ]] || return
+  for name in "${_ft_files[@]}"; do
+    [[ -f $_ft_deno_dir/$name ]] || return
+  done
 }
+
+# For a test that starts this program as a user who cannot enter the cache.
+[[ -f $0 ]] && _ft_self=$0 || _ft_self=${BASH_SOURCE[0]}
+[[ $_ft_self == /* ]] || _ft_self=$PWD/$_ft_self
+export FREETAIL_LAUNCH_ARCHIVE=$_ft_self
 
 if [[ $FREETAIL_CACHE ]]; then
   _ft_caches=("$FREETAIL_CACHE")

@@ -1,23 +1,30 @@
 #!/usr/bin/env bash
-# Installs the self-extracting dist/freetail below the folder given, already unpacked, so that a
-# container holds Deno once and starts with no writable folder but /tmp.
+# Installs a self-extracting freetail below the folder given, already unpacked, so that a container
+# holds Deno once and starts with no writable folder but /tmp. Adds the paths of the image bats/bats.
 set -euo pipefail
-image=${1:?Usage: lay_out_image.bash FOLDER}
+image=${1:?Usage: lay_out_image.bash FOLDER [EXECUTABLE]}
+checkout=$(dirname -- "$0")/../..
+executable=${2:-$checkout/dist/freetail}
 home=/usr/local/lib/freetail
 
 umask 022
-mkdir -p "$image$home" "$image/usr/local/bin"
+mkdir -p "$image"/{"$home",usr/local/bin,usr/lib/bats,opt/bats/bin,code}
 cache=$(mktemp -d)
 trap 'rm -rf "$cache"' EXIT
-FREETAIL_CACHE=$cache "$(dirname -- "$0")/../../dist/freetail" --version >/dev/null
+FREETAIL_CACHE=$cache "$executable" --version >/dev/null
 
-# The unpacked launcher names its files by absolute path.
+# Deno's own files and the link to the cache are of no use at another path.
 program=$(cd "$cache" && echo freetail-*)
 cp "$cache"/deno-* "$image$home/"
 mkdir "$image$home/$program"
-cp "$cache/$program/freetail.mjs" "$image$home/$program/"
-sed "s|$cache|$home|" "$cache/$program/freetail" >"$image$home/$program/freetail"
-chmod 755 "$image$home/$program/freetail"
-for name in freetail bats but; do
-  ln -s "$home/$program/freetail" "$image/usr/local/bin/$name"
+for file in "$cache/$program"/{NOTICES.txt,freetail.mjs,host-loader,*.so.*}; do
+  [[ ! -f $file ]] || cp -p "$file" "$image$home/$program/"
 done
+# The unpacked launcher names its files by absolute path.
+sed "s|$cache|$home|" "$cache/$program/freetail" >"$image$home/$program/freetail"
+for link in usr/local/bin/{freetail,bats,but} opt/bats/bin/bats; do
+  ln -s "$home/$program/freetail" "$image/$link"
+done
+cp -R "$checkout"/lib/bats-* "$image/usr/lib/bats/"
+chmod 755 "$image$home/$program/freetail"
+chmod -R a+rX "$image/usr/lib/bats"

@@ -1,58 +1,94 @@
-// The self-extracting form: a bash launcher, followed by the bundle and then the Deno binary.
+// The self-extracting form: a bash launcher, then the notices, the bundle, any C libraries and Deno.
 
+import { basename } from "@std/path";
 import { VERSION } from "../../src/version.ts";
-import { launcherParts } from "./launcher.ts";
 import { sha256 } from "../toolchain/script.ts";
+import type { Glibc } from "./glibc.ts";
+import { launcherParts } from "./launcher.ts";
+import { NOTICES_FILE, programNotices } from "./notices.ts";
+import type { Platform } from "./platforms.ts";
 
 export interface Ingredients {
   readonly bundle: string;
   readonly deno: string;
-  /** Such as linux-x64. */
-  readonly platform: string;
+  readonly platform: Platform;
+  /** Makes it the portable form. */
+  readonly glibc?: Glibc;
   readonly compress: boolean;
 }
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+interface Part {
+  readonly name: string;
+  readonly bytes: Bytes;
+  readonly stored: Bytes;
+}
+
 /** Offsets are padded to this width, so that filling them in does not move the payload. */
 const OFFSET_WIDTH = 10;
 
-function gzip(bytes: Bytes): Promise<Bytes> {
-  const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream("gzip"));
-  return new Response(stream).bytes();
-}
-
 export async function pack(output: string, ingredients: Ingredients): Promise<void> {
+  const { platform, glibc, compress } = ingredients;
   const encoder = new TextEncoder();
-  const start = launcherParts("shield", "start");
-  const bundle = await Deno.readFile(ingredients.bundle);
-  const deno = await Deno.readFile(ingredients.deno);
-  const parts = [bundle, deno];
-  const stored = ingredients.compress ? await Promise.all(parts.map(gzip)) : parts;
-  const runtime = `deno-${Deno.version.deno}-${ingredients.platform}`;
-  const digest = await sha256(await new Blob([runtime, start, bundle]).bytes());
+  // The notices stay readable in the file itself.
+  const notices = encoder.encode(programNotices() + (glibc?.notices ?? ""));
+  const paths = [ingredients.bundle, ...glibc?.files ?? []];
+  const files = [
+    { name: NOTICES_FILE, bytes: notices, stored: notices },
+    ...await Promise.all(paths.map((path) => partFrom(path, compress))),
+  ];
+  const parts = [...files, await partFrom(ingredients.deno, compress)];
+  const start = startSource(ingredients);
+  const runtime = `deno-${Deno.version.deno}-${platform.name}`;
+  const contents = new Blob([runtime, start, ...files.map(({ bytes }) => bytes)]);
+  const digest = await sha256(await contents.bytes());
 
-  const launcher = (offset: number): Bytes => {
-    const extents = parts.map((part, index) => {
-      const from = offset + (index === 0 ? 0 : stored[0].length);
-      return `(${String(from).padStart(OFFSET_WIDTH)} ${stored[index].length} ${part.length})`;
+  const launcher = (payloadOffset: number): Bytes => {
+    let offset = payloadOffset;
+    const padded = (): string => String(offset).padEnd(OFFSET_WIDTH);
+    const extents = parts.map(({ bytes, stored }) => {
+      const from = padded();
+      offset += stored.length;
+      return `'${from} ${stored.length} ${bytes.length} ${stored === bytes ? "cat" : "gzip -dc"}'`;
     });
     return encoder.encode([
-      "#!/bin/bash\n",
-      `# freetail ${VERSION} for ${ingredients.platform}: a launcher, the program and Deno.\n`,
       start,
       `_ft_runtime=${runtime}\n`,
       `_ft_program=freetail-${VERSION}-${digest.slice(0, 16)}\n`,
+      `_ft_files=(${files.map(({ name }) => name).join(" ")})\n`,
       launcherParts("warm"),
-      `_ft_platform=${ingredients.platform}\n`,
-      `_ft_bundle_extent=${extents[0]}\n`,
-      `_ft_deno_extent=${extents[1]}\n`,
-      `_ft_decoder=(${ingredients.compress ? "gzip -dc" : "cat"})\n`,
+      `_ft_platform=${platform.name}\n`,
+      `_ft_extents=(${extents.join(" ")})\n`,
+      `_ft_size=${padded()}\n`,
       `_ft_start_source='${start.replaceAll("'", `'\\''`)}'\n`,
-      launcherParts("unpack"),
+      launcherParts("foreign", "unpack"),
     ].join(""));
   };
 
   await Deno.writeFile(output, launcher(launcher(0).length), { mode: 0o755 });
-  for (const part of stored) await Deno.writeFile(output, part, { append: true });
+  for (const { stored } of parts) await Deno.writeFile(output, stored, { append: true });
+}
+
+/** What the file begins with, and so does the small launcher that it unpacks. */
+function startSource({ platform, glibc }: Ingredients): string {
+  const hostLoader = platform.linux?.loader ?? "";
+  return [
+    // Only `env` finds a bash wherever it is, but that costs a process and trusts PATH.
+    glibc ? "#!/usr/bin/env bash\n" : "#!/bin/bash\n",
+    `# freetail ${VERSION} for ${platform.name}${glibc ? ", portable" : ""}. `,
+    `Its licences are in ${NOTICES_FILE}, which it unpacks.\n`,
+    launcherParts("shield", "caller", "start"),
+    `_ft_host_loader=${hostLoader} _ft_loader=${glibc ? basename(hostLoader) : ""}\n`,
+  ].join("");
+}
+
+async function partFrom(path: string, compress: boolean): Promise<Part> {
+  const bytes = await Deno.readFile(path);
+  return { name: basename(path), bytes, stored: compress ? await gzip(bytes) : bytes };
+}
+
+function gzip(bytes: Bytes): Promise<Bytes> {
+  const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream("gzip"));
+  return new Response(stream).bytes();
 }

@@ -12,6 +12,8 @@ export interface Launch {
   readonly command: string;
   /** An absolute path that starts this program without unpacking, also through a link. */
   readonly executable: string;
+  /** If another user may be unable to reach `executable`: a script to use in place of a link to it. */
+  readonly entryScript?: string;
   readonly callerState: CallerState;
   /** The caller's soft `ulimit -n`, which Deno has raised. */
   readonly openFilesLimit?: string;
@@ -29,12 +31,14 @@ export interface CallerState {
 export function launch(): Launch {
   // Deno ignores PIPE from its start, so only a launcher can tell whether the caller did.
   const ignoredSignals = [...claimSignals(), ...take("IGNORES_PIPE") ? ["PIPE"] : []];
-  const { command, executable, softLimits } = fromLauncher() ?? withoutLauncher();
+  const { command, softLimits, ...entries } = fromLauncher() ?? withoutLauncher();
   const callerState = { ignoredSignals, softLimits };
-  return { ...calledAs(command), executable, callerState, openFilesLimit: softLimits.n };
+  return { ...calledAs(command), ...entries, callerState, openFilesLimit: softLimits.n };
 }
 
-type Start = Pick<Launch, "command" | "executable"> & Pick<CallerState, "softLimits">;
+type Start =
+  & Pick<Launch, "command" | "executable" | "entryScript">
+  & Pick<CallerState, "softLimits">;
 
 function fromLauncher(): Start | undefined {
   const executable = take("EXECUTABLE");
@@ -47,7 +51,20 @@ function fromLauncher(): Start | undefined {
   const shellOptions = take("SHELLOPTS");
   if (shellOptions && Deno.env.has("SHELLOPTS")) Deno.env.set("SHELLOPTS", shellOptions);
   const softLimits = Object.fromEntries(words(take("LIMITS")).map((limit) => limit.split("=")));
-  return { command: take("COMMAND") ?? executable, executable, softLimits };
+  const [archive, bash] = [take("ARCHIVE"), take("BASH")];
+  const entryScript = archive && scriptForAnyUser(executable, archive, bash);
+  return { command: take("COMMAND") ?? executable, executable, entryScript, softLimits };
+}
+
+/** The cache is private, so a test that switches user has the archive unpack for that user. */
+function scriptForAnyUser(unpacked: string, archive: string, bash = ""): string {
+  return [
+    `#!${/^\/\S+$/.test(bash) ? bash : "/usr/bin/env bash"}`,
+    `FREETAIL_LAUNCH_ARCHIVE=${quote(archive)}`,
+    "builtin export FREETAIL_LAUNCH_ARCHIVE",
+    `[[ ! -r ${quote(unpacked)} ]] || builtin source ${quote(unpacked)}`,
+    'FREETAIL_CACHE= FREETAIL_LAUNCH_COMMAND=$0 exec "$FREETAIL_LAUNCH_ARCHIVE" "$@"\n',
+  ].join("\n");
 }
 
 function withoutLauncher(): Start {

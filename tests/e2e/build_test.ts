@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { COMPILE_ENV, compileArguments } from "../../scripts/packaging/compile.ts";
 import { HOST } from "../../scripts/packaging/platforms.ts";
 import { copyCheckout, runTool } from "../support/checkout.ts";
-import { Project } from "../support/run.ts";
+import { Project, ROOT } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
 /** A proxy on loopback that hangs up on everyone: an air gap, on any machine. */
@@ -29,16 +30,44 @@ testWith(["git", "sha256sum"], "without a download, a release is self-extracting
 });
 
 // Deno itself stands in for the runtime. The result is no freetail, which the build must notice.
-testWith(["git"], "deno compile embeds the bundle alone, and its result is tried", async () => {
-  using project = new Project();
+const STAND_IN_RUNTIME = { DENORT_BIN: Deno.execPath() };
+
+testWith(
+  ["git"],
+  "a compiled executable that fails its trial gives way to a packed one",
+  async () => {
+    using project = new Project();
+    await copyCheckout(project.dir, { withToolchain: true });
+    const env = { ...STAND_IN_RUNTIME, FREETAIL_CACHE: project.path("cache") };
+    const { stdout, stderr } = await runTool(project.path("scripts/build"), ["--no-trial"], {
+      env,
+    });
+    assertStringIncludes(stderr, "The compiled executable does not pass the example");
+    assertEquals(stdout, "Built dist/freetail (self-extracting)\n");
+    await runTool(project.path("dist/freetail"), ["--version"], { env });
+  },
+);
+
+testWith(["git"], "a build that fails its trial leaves the old executable", async () => {
+  using project = new Project({ "dist/freetail": "old" });
   await copyCheckout(project.dir, { withToolchain: true });
-  const { status, stderr } = await project.run([], {
+  project.write("main.ts", "Deno.exit(0);");
+  const { status, stderr } = await project.run(["--offline"], {
     program: project.path("scripts/build"),
-    env: { DENORT_BIN: Deno.execPath() },
+    env: { FREETAIL_CACHE: project.path("cache") },
   });
-  assertEquals(status, 1);
-  assertStringIncludes(stderr, "dist/freetail does not pass the example");
-  const added = Deno.statSync(project.path("dist/freetail")).size -
-    Deno.statSync(Deno.execPath()).size;
-  assert(added > 100_000 && added < 5_000_000, `${added} bytes were embedded`);
+  assertEquals([status, project.read("dist/freetail")], [1, "old"]);
+  assertStringIncludes(stderr, "does not pass the example");
+});
+
+Deno.test("deno compile embeds the bundle alone, and keeps no code cache", async () => {
+  using project = new Project({ "bundle.mjs": "console.log('the bundle');" });
+  const [bundle, output] = [project.path("bundle.mjs"), project.path("out")];
+  const args = compileArguments(bundle, output, HOST);
+  await runTool(Deno.execPath(), args, { cwd: ROOT, env: { ...COMPILE_ENV, ...STAND_IN_RUNTIME } });
+  const added = Deno.statSync(output).size - Deno.statSync(Deno.execPath()).size;
+  assert(added < 5_000_000, `${added} bytes were embedded`);
+  const embedded = new TextDecoder("latin1").decode(Deno.readFileSync(output));
+  assert(embedded.includes("console.log('the bundle')"));
+  assert(embedded.includes('"code_cache_key":null'));
 });

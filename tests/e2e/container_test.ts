@@ -1,19 +1,24 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { copyCheckout, runTool } from "../support/checkout.ts";
 import { verdicts } from "../support/expect.ts";
-import { Project, text, until } from "../support/run.ts";
+import { FREETAIL, Project, ROOT, text, until } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
+import { fillRoot, ROOT_TOOLS, startInRoot } from "./roots/roots.ts";
 
-const TOOLS = ["unshare", "busybox", "ldd"];
+const TOOLS = ["unshare", ...ROOT_TOOLS];
 const ENTRYPOINT = "/usr/local/bin/freetail";
 
-function startContainer(project, command, { tmp = "exec", stdin } = {}) {
-  Deno.mkdirSync(project.path("root"));
-  const namespaces = ["--map-root-user", "--mount", "--net", "--pid", "--fork", "--kill-child"];
-  const script = `${import.meta.dirname}/minimal_root.bash`;
-  return project.start(
-    [...namespaces, script, project.path("root"), project.path("code"), tmp, ...command],
-    { program: "unshare", stdin },
-  );
+async function startContainer(project, command, options) {
+  const root = project.path("root");
+  await fillRoot(root, "glibc");
+  if (command[0] === ENTRYPOINT) {
+    await runTool(`${ROOT}/scripts/packaging/lay_out_image.bash`, [root]);
+  } else Deno.copyFileSync(FREETAIL, `${root}/bin/freetail`);
+  return startInRoot(project, command, options);
+}
+
+async function runContainer(project, command, options) {
+  return (await startContainer(project, command, options)).finished;
 }
 
 testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", async () => {
@@ -27,7 +32,7 @@ testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", a
         assert_equal "\${HOME-none}" none
         refute touch /code/new
         refute command -v node deno
-        assert_equal "$(readlink /bin/sed)" /bin/busybox
+        assert [ /bin/sed -ef /bin/busybox ]
         assert_equal "$(grep -c : /proc/net/route)" 0
       }
       @test "bats-support and bats-assert" {
@@ -49,7 +54,7 @@ testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", a
       @test "a failure is explained" { assert_equal 1 2; }
     `,
   });
-  const { status, stdout, stderr } = await startContainer(project, ["freetail", "."]).finished;
+  const { status, stdout, stderr } = await runContainer(project, ["freetail", "."]);
   assertEquals([stderr, verdicts(stdout)], ["", ["ok", "ok", "ok", "ok", "not ok"]], stdout);
   assertStringIncludes(stdout, "# expected : 2\n");
   assertEquals(status, 1);
@@ -57,8 +62,7 @@ testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", a
 
 testWith(TOOLS, "where nothing is writable and executable, the variable is named", async () => {
   using project = new Project({ "code/a.bats": "@test one { true; }" });
-  const { status, stderr } = await startContainer(project, ["freetail", "."], { tmp: "noexec" })
-    .finished;
+  const { status, stderr } = await runContainer(project, ["freetail", "."], { tmp: "noexec" });
   assertEquals(status, 1);
   assertStringIncludes(stderr, "Set FREETAIL_CACHE");
 });
@@ -89,9 +93,9 @@ testWith(
       }
     `,
     });
-    const { status, stdout, stderr } = await startContainer(project, [ENTRYPOINT, "."], {
+    const { status, stdout, stderr } = await runContainer(project, [ENTRYPOINT, "."], {
       stdin: "typed\n",
-    }).finished;
+    });
     assertEquals([status, verdicts(stdout)], [0, Array(5).fill("ok")], stdout + stderr);
   },
 );
@@ -104,7 +108,7 @@ for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1]]) {
         @test waits { echo "# waiting" >&3; sleep 100; }
       `,
     });
-    const running = startContainer(project, [ENTRYPOINT, "."]);
+    const running = await startContainer(project, [ENTRYPOINT, "."]);
     await until(() => running.stdout.includes("# waiting"));
     const processOne = Deno.readTextFileSync(`/proc/${running.pid}/task/${running.pid}/children`);
     Deno.kill(Number(processOne), signal);
@@ -113,3 +117,69 @@ for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1]]) {
     assertStringIncludes(stdout, "# torn down");
   });
 }
+
+testWith([...TOOLS, "git"], "where there is no glibc", async (t) => {
+  using project = new Project({
+    "code/a.bats": text`
+      @test "nothing of the loader shows" {
+        [ ! -e /lib ] && [ ! -e /bin/bash ] || false
+        [ -z "$(env | grep -E '^(LD_|FREETAIL_LAUNCH|_ft_)')" ]
+        [ "\${PATH#"$BATS_LIBEXEC":}" = /usr/local/bin:/usr/bin:/bin ]
+      }
+      @test "nested" { [ "$(bats --version)" = "Bats 1.14.0" ]; }
+      @test "mocks" {
+        bats_load_library bats-mock
+        mock=$(mock_create)
+        mock_set_output "$mock" answer
+        [ "$("$mock")" = answer ]
+      }
+      @test "fails" { false; }
+    `,
+    "code/preload.bats": '@test x { [ "$LD_PRELOAD" = /for/musl.so ]; }',
+  });
+  await fillRoot(project.path("root"), "static");
+  const run = (...command) => startInRoot(project, command).finished;
+  const portable = project.path("root/bin/portable");
+  await copyCheckout(project.path("source"), { withToolchain: true });
+  await runTool(project.path("source/scripts/build"), ["--portable", "--no-trial"]);
+  Deno.renameSync(project.path("source/dist/freetail"), portable);
+
+  await t.step("the portable form runs tests", async () => {
+    const { stdout, stderr } = await run("portable", "-j", "2", "a.bats");
+    assertEquals([stderr, verdicts(stdout)], ["", ["ok", "ok", "ok", "not ok"]], stdout);
+  });
+
+  await t.step("LD_PRELOAD is kept from its loader, and reaches tests", async () => {
+    const { stdout, stderr } = await run(
+      "env",
+      "LD_PRELOAD=/for/musl.so",
+      "portable",
+      "preload.bats",
+    );
+    assertEquals(stdout + stderr, "1..1\nok 1 x\n");
+  });
+
+  await t.step("the usual form gives the reason, and names the portable one", async () => {
+    Deno.copyFileSync(FREETAIL, project.path("root/bin/usual"));
+    const { status, stderr } = await run("bash", "/bin/usual", "a.bats");
+    assertEquals(status, 1);
+    assertMatch(stderr, /There is no \/lib(64)?\/ld-linux/);
+    assertStringIncludes(stderr, "scripts/build --portable");
+  });
+
+  await t.step("on a host with glibc it uses the host's, and unpacks its notices", async () => {
+    project.write(
+      "host.bats",
+      '@test x { [[ $(readlink "/proc/$BATS_ROOT_PID/exe") == */deno-* ]]; }',
+    );
+    const env = { FREETAIL_CACHE: project.path("cache") };
+    const { stdout } = await project.run(["host.bats"], { program: portable, env });
+    assertEquals(verdicts(stdout), ["ok"], stdout);
+    const { name } = [...Deno.readDirSync(env.FREETAIL_CACHE)].find((e) => e.isDirectory);
+    const notices = project.read(`cache/${name}/NOTICES.txt`);
+    assertMatch(notices, /apt-get source glibc=2\.\d+/);
+    for (const words of ["GNU LESSER GENERAL PUBLIC", "the Deno authors", "@rgrove/parse-xml"]) {
+      assertStringIncludes(notices, words);
+    }
+  });
+});
