@@ -54,7 +54,8 @@ export type Verdict =
     /** The test was skipped, and then its teardown failed. */
     readonly skipReason?: string;
   }
-  | { readonly outcome: "timed-out"; readonly failure: Failure; readonly seconds: number }
+  /** The limit is unknown only in a merge of reports that do not state it. */
+  | { readonly outcome: "timed-out"; readonly failure: Failure; readonly seconds?: number }
   /** Tagged `freetail:xfail`, and it failed. This does not fail the run. */
   | { readonly outcome: "expected-failure"; readonly failure: Failure };
 
@@ -64,7 +65,7 @@ export interface TestResult {
   readonly milliseconds: number;
   /**
    * May be empty for a test that passed or was skipped, unless --show-output-of-passing-tests,
-   * --gather-test-outputs-in or the json format wants it. Each format decides what to show.
+   * --gather-test-outputs-in or a format wants it. Each format decides what to show.
    */
   readonly output: Output;
   /** The tries before the last. A passed test that has any is flaky. */

@@ -3,14 +3,14 @@ import { UsageError, UserError } from "../errors.ts";
 import { statOf } from "../system/files.ts";
 import type { ReportOptions } from "./options.ts";
 
-const BUILT_IN = ["pretty", "tap", "tap13", "junit", "json", "cat"];
+const BUILT_IN = ["pretty", "junit", "tap", "tap13", "dots", "json", "html", "cat"];
 
 /** Refuses, in bats' words and before any test runs, a report that could not be written. */
 export function checkReportOptions(options: ReportOptions): void {
-  const { format, reportFormat, outputDir, gatherOutputsIn, cwd } = options;
+  const { format, reportFormats, outputDir, gatherOutputsIn, cwd } = options;
   checkFormat(format, "formatter");
-  if (reportFormat !== undefined) checkFormat(reportFormat, "report formatter");
-  if (outputDir !== undefined && (reportFormat !== undefined || format === "junit")) {
+  for (const each of reportFormats) checkFormat(each, "report formatter");
+  if (outputDir !== undefined && (reportFormats.length > 0 || format === "junit")) {
     const folder = resolve(cwd, outputDir);
     if (format === "junit") tryToCreate(folder);
     if (!statOf(folder)?.isDirectory) {
@@ -23,7 +23,10 @@ export function checkReportOptions(options: ReportOptions): void {
 function checkFormat(format: string, role: string): void {
   if (BUILT_IN.includes(format)) return;
   if (!format.startsWith("/")) {
-    throw new UserError(`Unknown ${role} '${format}', valid options are pretty, junit, tap, tap13`);
+    throw new UserError(
+      `Unknown ${role} '${format}', valid options are ${BUILT_IN.join(", ")}, ` +
+        "or the absolute path of your own",
+    );
   }
   const info = statOf(format);
   if (!info?.isFile) throw new UserError(`ERROR: Formatter '${format}' is not readable!`);

@@ -6,7 +6,8 @@ import { detailsOf, type Entry, hookEntry, testEntry } from "./common/entry.ts";
 import { Excerpt } from "./common/excerpt.ts";
 import { summarize } from "../verdict/summary.ts";
 import { Ledger } from "../verdict/summary_ledger.ts";
-import { inWords } from "./common/wording.ts";
+import type { ReportOptions } from "./options.ts";
+import { inWords, timedOutInWords } from "./common/wording.ts";
 import { pathWithin, plainLine, withoutEscapes } from "./common/text.ts";
 
 export interface GithubSettings {
@@ -30,6 +31,16 @@ const MAX_PROBLEMS = 100;
 const MAX_CELL = 300;
 const MAX_MESSAGE = 4000;
 
+/** GitHub shows no more errors than this for one step. */
+const MAX_ANNOTATIONS = 10;
+
+/** Undefined where nothing is to be written for GitHub. */
+export function githubSettingsOf(options: ReportOptions): GithubSettings | undefined {
+  const { env, cwd, explain } = options;
+  if (!options.githubAnnotations || env.GITHUB_ACTIONS !== "true" || options.isInsideTest) return;
+  return { workspace: env.GITHUB_WORKSPACE ?? cwd, summaryFile: env.GITHUB_STEP_SUMMARY, explain };
+}
+
 export class GithubReporter implements Reporter {
   readonly #ledger = new Ledger();
   readonly #problems: Problem[] = [];
@@ -44,7 +55,7 @@ export class GithubReporter implements Reporter {
     } else if (event.type === "hook-failed") {
       this.#add(hookEntry(event.failure), event.failure);
     } else if (event.type === "end") {
-      this.sink.write(this.#problems.map(annotation).join(""));
+      this.sink.write(this.#problems.slice(0, MAX_ANNOTATIONS).map(annotation).join(""));
       this.#appendSummary();
     }
   }
@@ -58,7 +69,7 @@ export class GithubReporter implements Reporter {
       title,
       file: pathWithin(this.settings.workspace, file),
       line,
-      result: verdict.outcome === "timed-out" ? `timed out after ${verdict.seconds} s` : "failed",
+      result: verdict.outcome === "timed-out" ? timedOutInWords(verdict.seconds) : "failed",
       message: new Excerpt(MAX_MESSAGE).add(details).toString().trimEnd(),
     });
   }

@@ -1,9 +1,10 @@
 import type { TestCase } from "../events.ts";
 import type { Sink } from "../text/sink.ts";
 import { describeTest, jsonLine } from "./json/line.ts";
-import { oneLine, pathWithin } from "./common/text.ts";
+import { addressOf } from "./common/address.ts";
+import { oneLine } from "./common/text.ts";
 
-/** A line for each test. Its first field, `file:line`, is an argument that runs that test. */
+/** A line for each test. Its first field is an argument that runs that test. */
 export function listTests(
   tests: readonly TestCase[],
   format: string,
@@ -16,8 +17,9 @@ export function listTests(
   sink.write(lines.join(""));
 }
 
-function textLine({ file, line, title, tags }: TestCase, cwd: string): string {
-  const fields = [`${pathWithin(cwd, file)}:${line}`, title];
+function textLine(test: TestCase, cwd: string): string {
+  const { title, tags } = test;
+  const fields = [addressOf(test, cwd), title];
   if (tags.length > 0) fields.push(tags.join(","));
   return `${fields.map((field) => oneLine(field).replaceAll("\t", "\\t")).join("\t")}\n`;
 }

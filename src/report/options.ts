@@ -2,7 +2,7 @@ import type { Speller } from "../text/spelled_path.ts";
 import type { ShareLabel } from "./junit/shard_label.ts";
 
 export interface ReportOptions {
-  /** pretty, tap, tap13, junit, json, cat, or the absolute path of the user's own formatter. */
+  /** A built-in format, or the absolute path of the user's own formatter. */
   readonly format: string;
   readonly reportFormats: readonly string[];
   /** @deprecated Use reportFormats, or needsOf. */
@@ -22,6 +22,16 @@ export interface ReportOptions {
   readonly cwd: string;
   /** Under --shard, which share this run is. */
   readonly share?: ShareLabel;
+  /** The events come from other runs' reports. */
+  readonly isMerge?: boolean;
+  /** A test or hook of another run started this one, and it alone is to hear of the result. */
+  readonly isInsideTest: boolean;
+  /** Several tests may be running at once. */
+  readonly isParallel: boolean;
+  /** They do so without --isolate, which may be why they fail. */
+  readonly sharesFolders: boolean;
+  /** Under this name a terminal gets no block of running tests, folded diffs or advice. */
+  readonly isCalledBats: boolean;
   /** How the user called us, for the commands that rerun a failure. */
   readonly command: string;
   /** Given to the user's own formatter, and searched for CI, NO_COLOR and the like. */

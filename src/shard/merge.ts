@@ -1,31 +1,23 @@
 // Plays JUnit reports back as the events of one run, so that any format can show them.
 
-import type { Failure, Output, Reporter, RunEvent, TestCase, Verdict } from "../events.ts";
-import { stderr } from "../text/sink.ts";
+import type { Failure, Output, RunEvent, TestCase, Verdict } from "../events.ts";
+import { headlineOf } from "../report/common/failure_text.ts";
 import { flawsOf } from "./completeness.ts";
-import { readReport, type ReportedCase } from "./read_report.ts";
+import { type Mark, readReport, type ReportedCase } from "./read_report.ts";
 
-/** Returns the exit status. The files that the reports name are taken to be below `folder`. */
-export async function mergeReports(
-  paths: readonly string[],
-  folder: string,
-  createReporter: () => Reporter,
-): Promise<number> {
+export interface Merge {
+  readonly events: Iterable<RunEvent>;
+  /** Why the reports are not exactly the shards of one run. */
+  readonly flaws: readonly string[];
+}
+
+/** The files that the reports name are taken to be below `folder`. */
+export function mergeReports(paths: readonly string[], folder: string): Merge {
   const reports = paths.map(readReport)
     .sort((a, b) => (a.label?.index ?? 0) - (b.label?.index ?? 0));
   const bySuite = Map.groupBy(reports.flatMap(({ cases }) => cases), ({ suite }) => suite);
-  const cases = [...bySuite.keys()].sort().flatMap((suite) => bySuite.get(suite)!);
-  const reporter = createReporter();
-  for (const event of replay(cases, folder)) reporter.report(event);
-  await reporter.close?.();
-  const flaws = flawsOf(reports);
-  for (const flaw of flaws) stderr.write(`Error: ${flaw}\n`);
-  return flaws.length > 0 || cases.some(failsTheRun) ? 1 : 0;
-}
-
-/** A test that a stopped shard never reached is marked as skipped, but it has not passed. */
-function failsTheRun({ mark }: ReportedCase): boolean {
-  return mark !== undefined && (mark.element !== "skipped" || mark.type === "not-run");
+  const cases = [...bySuite].sort(([a], [b]) => a < b ? -1 : 1).flatMap(([, cases]) => cases);
+  return { events: replay(cases, folder), flaws: flawsOf(reports) };
 }
 
 function* replay(cases: readonly ReportedCase[], folder: string): Iterable<RunEvent> {
@@ -46,6 +38,7 @@ function* replay(cases: readonly ReportedCase[], folder: string): Iterable<RunEv
 
 function* eventsOf(reported: ReportedCase, test: TestCase): Iterable<RunEvent> {
   const { mark, milliseconds, output, flakyFailures } = reported;
+  // A test that a stopped shard never reached is marked as skipped, but it has not passed.
   if (mark?.type === "not-run") {
     const cause = mark.element === "error" ? "hook-failed" : "stopped";
     yield { type: "not-run", tests: [test], cause, reason: mark.text.replace(/^not run: /, "") };
@@ -62,9 +55,18 @@ function* eventsOf(reported: ReportedCase, test: TestCase): Iterable<RunEvent> {
 
 function verdictOf({ mark }: ReportedCase): Verdict {
   if (!mark) return { outcome: "passed" };
-  if (mark.element !== "skipped") return { outcome: "failed", failure: failureOf(mark.text) };
+  if (mark.element !== "skipped") return failedVerdictOf(mark);
   if (mark.type === "xfail") return { outcome: "expected-failure", failure: failureOf(mark.text) };
   return { outcome: "skipped", reason: mark.text };
+}
+
+function failedVerdictOf({ message, text }: Mark): Verdict {
+  const failure = failureOf(text);
+  const seconds = /^timed out after (\d+(?:\.\d+)?) s$/.exec(message ?? "")?.[1];
+  if (seconds !== undefined) return { outcome: "timed-out", failure, seconds: Number(seconds) };
+  // A report without messages tells of a timeout only in the trace, and not after how long.
+  const isTimeout = headlineOf(failure).endsWith("failed due to timeout");
+  return { outcome: isTimeout ? "timed-out" : "failed", failure };
 }
 
 function failureOf(text: string): Failure {

@@ -1,18 +1,21 @@
-import {
-  parseXml,
-  type XmlDocument,
-  XmlElement,
-  XmlProcessingInstruction,
-} from "@rgrove/parse-xml";
-import { attempt, UserError } from "../errors.ts";
+import { XmlElement, XmlProcessingInstruction } from "@rgrove/parse-xml";
+import { UserError } from "../errors.ts";
 import { INSTRUCTION, readLabel, type ShareLabel } from "../report/junit/shard_label.ts";
+import { readXml } from "./saved_xml.ts";
+
+/** The element that gives the verdict. A case that passed has none. */
+export interface Mark {
+  readonly element: string;
+  readonly type?: string;
+  readonly message?: string;
+  readonly text: string;
+}
 
 export interface ReportedCase {
   readonly suite: string;
   readonly title: string;
   readonly milliseconds: number;
-  /** The element that gives the verdict. A case that passed has none. */
-  readonly mark?: { readonly element: string; readonly type?: string; readonly text: string };
+  readonly mark?: Mark;
   readonly output: string;
   /** The traces of the tries that failed before one passed. */
   readonly flakyFailures: readonly string[];
@@ -25,7 +28,7 @@ export interface JunitReport {
 }
 
 export function readReport(path: string): JunitReport {
-  const document = parse(path);
+  const document = readXml(path);
   const { root } = document;
   if (root?.name !== "testsuites" && root?.name !== "testsuite") {
     throw new UserError(`Error: ${path} is not a JUnit report: it holds <${root?.name}>`);
@@ -34,16 +37,6 @@ export function readReport(path: string): JunitReport {
     .filter((node) => node instanceof XmlProcessingInstruction)
     .find(({ name }) => name === INSTRUCTION);
   return { path, label: readLabel(instruction?.content ?? ""), cases: casesIn(root) };
-}
-
-function parse(path: string): XmlDocument {
-  const text = attempt(`read ${path}`, () => Deno.readTextFileSync(path));
-  try {
-    return parseXml(text);
-  } catch (error) {
-    const reason = (error as Error).message.split("\n")[0];
-    throw new UserError(`Error: ${path} is not a whole JUnit report: ${reason}`);
-  }
 }
 
 function casesIn(suite: XmlElement): ReportedCase[] {
@@ -62,6 +55,7 @@ function caseOf(element: XmlElement, suite: string): ReportedCase {
     mark: mark && {
       element: mark.name,
       type: mark.attributes.type,
+      message: mark.attributes.message,
       text: mark.text || (mark.attributes.message ?? ""),
     },
     output: textOf(element, "system-out"),

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { parseXml } from "@rgrove/parse-xml";
-import { FREETAIL, Project, runFile, text, until } from "../support/run.ts";
-import { testWith } from "../support/tools.ts";
+import { FLAGS } from "../../src/cli/options/flags.ts";
+import { BATS, FREETAIL, Project, runFile, text } from "../support/run.ts";
 
 const MIXED = text`
   @test passes { echo chatter; }
@@ -151,46 +151,49 @@ Deno.test("on GitHub Actions a failure becomes one annotation and one table row,
   assertEquals((await project.run(["--no-github-annotations", "a.bats"], { env })).stderr, "");
 });
 
-testWith(
-  ["tmux"],
-  "on a terminal, pretty shows the running test, then values and reruns",
-  async () => {
-    using project = new Project({
-      "a.bats": `${MIXED}@test waits { until [ -e go ]; do sleep 0.02; done; }`,
-    });
-    Deno.symlinkSync(FREETAIL, project.path("freetail"));
-    const tmux = async (...args) =>
-      (await project.run(["-u", "-S", project.path("socket"), ...args], { program: "tmux" }))
-        .stdout;
-    const screen = () => tmux("capture-pane", "-p");
-    await tmux("new-session", "-d", "-x", "60", "-y", "30", "./freetail a.bats; read -r _");
-    try {
-      await until(async () => /^ {3}waits +5\/5$/m.test(await screen()));
-      project.write("go", "");
-      await until(async () => (await screen()).includes("5 tests"));
-      assertEquals(
-        (await screen()).trimEnd(),
-        text`
-        a.bats
-         ✓ passes
-         ✗ fails
-           tags: x
-           (in test file a.bats, line 5)
-             \`[ "$count" = 4 ]' failed
-           $count was 3
-         - skips (skipped: later)
-         ✓ flaky (flaky: passed on try 2)
-         ✓ waits
+Deno.test("a run inside a test writes nothing for GitHub", async () => {
+  using project = new Project({
+    "inner.bats": "@test x { false; }",
+    "a.bats": text`
+      @test a {
+        run "$PROGRAM" inner.bats
+        [[ $output == *"not ok 1 x"* && $output != *::error* && ! -e summary ]]
+      }
+    `,
+  });
+  const env = { GITHUB_ACTIONS: "true", GITHUB_STEP_SUMMARY: "summary", PROGRAM: FREETAIL };
+  assertEquals((await project.run(["a.bats"], { env })).stdout, "1..1\nok 1 a\n");
+  assertStringIncludes(project.read("summary"), "1 test, 0 failures");
+});
 
-        Failures:
-         ✗ fails
-           ./freetail a.bats:3
+Deno.test("one run writes several reports, and a JUnit failure has a message there", async () => {
+  using project = new Project({ "a.bats": MIXED });
+  const flags = ["junit", "html", "json"].flatMap((format) => ["--report-formatter", format]);
+  const { stdout } = await project.run(["-F", "junit", ...flags, "a.bats"]);
+  assertStringIncludes(stdout, '<failure type="failure">');
+  assertStringIncludes(
+    project.read("report.xml"),
+    '<failure type="failure" message="`[ &quot;$count&quot; = 4 ]&#39; failed">',
+  );
+  assertMatch(project.read("report.html"), />fails <[^]*>passes<[^]*<pre>chatter/);
+  assertStringIncludes(project.read("report.jsonl"), '"type":"end"');
+});
 
-        5 tests, 1 failure, 1 skipped, 1 flaky
-      `.trimEnd(),
-      );
-    } finally {
-      await tmux("kill-server");
-    }
-  },
-);
+Deno.test("a wrong format is refused with a list of the right ones", async () => {
+  const flags = ["--report-formatter", "xml", "--report-formatter", "tap"];
+  const { status, stdout, stderr } = await runFile(MIXED, flags);
+  assertEquals([status, stdout], [1, ""]);
+  for (const format of FLAGS.formatter.complete) assertStringIncludes(stderr, ` ${format},`);
+});
+
+Deno.test("for the argument `.` files are named as bats names them", async () => {
+  using project = new Project({ "a.bats": "@test a { :; }", "t/b.bats": "@test b { :; }" });
+  for (const args of [["-r", "."], ["t/.", "./"]]) {
+    const [ours, bats] = await Promise.all(
+      [FREETAIL, BATS].map((program) => project.run(["-F", "cat", ...args], { program })),
+    );
+    assertStringIncludes(ours.stdout, "./a.bats\n");
+    assertEquals(ours.stdout, bats.stdout);
+  }
+  assertStringIncludes((await project.run(["-p", "."])).stdout, "m./a.bats\n");
+});

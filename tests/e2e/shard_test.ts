@@ -45,11 +45,11 @@ Deno.test("an empty share succeeds, but an empty suite still fails", async () =>
 });
 
 Deno.test("timings put a slow file on a shard of its own", async () => {
-  const suite = (name, time) =>
-    `<testsuite name="${name}.bats"><testcase name="${name}" time="${time}"/></testsuite>`;
+  const suite = (name, time, folder = "") =>
+    `<testsuite name="${folder}${name}.bats"><testcase name="${name}" time="${time}"/></testsuite>`;
   using project = new Project({
     ...THREE_FILES,
-    "old.xml": `<testsuites>${suite("a", 1)}${suite("b", 1)}${suite("c", 9)}</testsuites>`,
+    "old.xml": `<testsuites>${suite("a", 1)}${suite("b", 1)}${suite("c", 9, "./")}</testsuites>`,
   });
   const share = async (shard) =>
     titles((await project.run(["--shard", shard, "--shard-timings", "old.xml", "."])).stdout);

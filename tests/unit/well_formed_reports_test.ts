@@ -4,6 +4,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { Parser } from "tap-parser";
+import { HtmlReporter } from "../../src/report/html/html.ts";
 import { JsonReporter } from "../../src/report/json/json.ts";
 import { JunitReporter } from "../../src/report/junit/junit.ts";
 import { TapReporter } from "../../src/report/tap/tap.ts";
@@ -25,6 +26,8 @@ const TROUBLE = [
     "  ---",
     "  ...",
     "]]>",
+    "</pre><script>",
+    "<!--",
     "\x1b[31m",
     "TAP version 14",
   ],
@@ -44,6 +47,9 @@ const SETTINGS = {
   timing: true,
   nameOf: (file) => file,
   dialect: "plain",
+  withMessages: true,
+  command: "freetail",
+  cwd: "/",
 };
 
 function render(Format, tests, settings = SETTINGS) {
@@ -116,6 +122,24 @@ Deno.test("JUnit is well-formed XML with the right verdicts", () =>
       expected(tests),
     );
   }));
+
+Deno.test("line breaks in a name reach an XML parser as they were", () => {
+  const title = "a\nb\r\nc";
+  const xml = strictly(render(JunitReporter, [{ title, output: [], said: "", passes: true }]));
+  const first = (node) => node.children.find(({ name }) => name);
+  assertEquals(first(first(parseXml(xml).root)).attributes.name, title);
+});
+
+Deno.test("a test's words add no tag to the HTML report", () => {
+  const ours = /^<\/?(?:details|summary|div|span|pre|h3)(?: class="[a-z -]+")?(?: open)?>$/;
+  holds((tests) => {
+    const rows = /<main>([^]*)<\/main>/.exec(strictly(render(HtmlReporter, tests)))[1];
+    assertEquals(rows.match(/<[^>]*>?/g).filter((tag) => !ours.test(tag)), []);
+    const failed = tests.filter(({ passes }) => !passes).map(() => "failed");
+    const passed = tests.filter(({ passes }) => passes).map(() => "passed");
+    assertEquals(rows.match(/(?<=class="row )\w+/g), [...failed, ...passed]);
+  });
+});
 
 testWith(["xmllint"], "xmllint accepts the JUnit report", async () => {
   const tests = fc.sample(runs, { seed: SEED, numRuns: 200 }).flat();

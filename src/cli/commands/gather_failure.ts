@@ -5,7 +5,7 @@ import { stderr } from "../../text/sink.ts";
 
 /**
  * A file's top-level code failed before there was a plan. bats says so in TAP on standard error.
- * It leaves a CI system without a report, though, so the formats for machines get one too.
+ * It leaves a CI system without a report, though, so junit and our own formats get one too.
  */
 export async function reportGatherFailure(
   failure: HookFailure,
@@ -22,10 +22,10 @@ export async function reportGatherFailure(
     { type: "file-end", file },
     { type: "end", milliseconds: 0 },
   ];
-  const wantsReport = options.reportFormat !== undefined ||
-    ["junit", "json"].includes(options.format);
+  const wantsReport = options.reportFormats.length > 0 ||
+    ["junit", "json", "html", "dots"].includes(options.format);
   const reporter: Reporter = wantsReport
-    ? createReporter(options)
+    ? createReporter({ ...options, showVariation: false, sharesFolders: false })
     : new TapReporter(stderr, { ...options, timing: false, dialect: "plain" });
   events.forEach((event) => reporter.report(event));
   await reporter.close?.();

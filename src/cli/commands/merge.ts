@@ -1,14 +1,72 @@
-import { UsageError } from "../../errors.ts";
-import type { Launch } from "../../system/launch.ts";
-import { checkReportOptions, createReporter } from "../../report/reporters.ts";
+import { UsageError, UserError } from "../../errors.ts";
+import { FanOut } from "../../report/common/fan_out.ts";
+import { checkReportOptions, createReporter, type ReportOptions } from "../../report/reporters.ts";
 import { mergeReports } from "../../shard/merge.ts";
+import type { Launch } from "../../system/launch.ts";
+import { stderr } from "../../text/sink.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
+import { FLAG_NAMES, type FlagName } from "../options/flags.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
+import { exitStatusOf } from "./exit_status.ts";
 
-export function mergeCommand(args: Arguments, launch: Launch): Promise<number> {
+/** The other flags choose or run tests, or need what a JUnit report does not hold. */
+const HONOURED: readonly FlagName[] = [
+  "merge-reports",
+  "formatter",
+  "pretty",
+  "tap",
+  "timing",
+  "slowest",
+  "report-formatter",
+  "output",
+  "fail-on-flaky",
+  "fail-on-skip",
+  // A merge does what these ask in any case.
+  "allow-empty-suite",
+  "no-github-annotations",
+  "no-warn",
+  "profile",
+  "no-config",
+];
+
+export async function mergeCommand(args: Arguments, launch: Launch): Promise<number> {
   if (args.paths.length === 0) throw new UsageError("Error: --merge-reports needs a JUnit report");
-  // The shards have already annotated their failures, and knew the right files and lines.
-  const options = { ...reportOptionsOf(args, launch), firstPath: ".", githubAnnotations: false };
+  refuseOtherFlags(args);
+  const options = optionsOf(args, launch);
   checkReportOptions(options);
-  return mergeReports(args.paths, options.cwd, () => createReporter(options));
+  const { events, flaws } = mergeReports(args.paths, options.cwd);
+  const ledger = new Ledger();
+  const reporter = new FanOut([ledger, createReporter(options)]);
+  for (const event of events) reporter.report(event);
+  await reporter.close();
+  for (const flaw of flaws) stderr.write(`Error: ${flaw}\n`);
+  // An empty suite has already failed each of its shards.
+  const status = exitStatusOf(args, ledger, { isFocused: false, isEmpty: false });
+  return flaws.length > 0 ? 1 : status;
+}
+
+/** Variables and freetail.toml are meant for the runs as well, so only typed flags count. */
+function refuseOtherFlags(args: Arguments): void {
+  const refused = FLAG_NAMES.filter((name) => args.isGiven(name) && !HONOURED.includes(name));
+  if (refused.length === 0) return;
+  throw new UserError(
+    `Error: --merge-reports cannot honour ${refused.map((name) => `--${name}`).join(", ")}. ` +
+      `Give ${refused.length === 1 ? "it" : "them"} to the runs that write the reports.`,
+  );
+}
+
+function optionsOf(args: Arguments, launch: Launch): ReportOptions {
+  return {
+    ...reportOptionsOf(args, launch),
+    isMerge: true,
+    firstPath: ".",
+    spell: (file) => file,
+    // The shards have already annotated their failures, and knew the right files and lines.
+    githubAnnotations: false,
+    gatherOutputsIn: undefined,
+    showVariation: false,
+    isParallel: false,
+    sharesFolders: false,
+  };
 }

@@ -2,11 +2,13 @@ import type { Launch } from "../../system/launch.ts";
 import type { ReportOptions } from "../../report/reporters.ts";
 import { spellerOf } from "../../text/spelled_path.ts";
 import type { Arguments } from "./parse_args.ts";
-import { workingFolder } from "./settings.ts";
+import { jobsOf, workingFolder } from "./settings.ts";
 import { wholeNumber } from "./values.ts";
 
 export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions {
   const cwd = workingFolder();
+  const isIsolated = args.has("isolate") || args.has("isolate-project");
+  const hasJobs = (jobsOf(args) ?? 1) > 1;
   return {
     format: formatOf(args),
     reportFormats: args.all("report-formatter"),
@@ -22,6 +24,11 @@ export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions 
     firstPath: args.paths[0] ?? ".",
     spell: spellerOf(cwd, args.paths, args.has("recursive")),
     cwd,
+    // bats' own suite removes most of its variables for a run inside a test, but not the second.
+    isInsideTest: ["BATS_RUN_TMPDIR", "BATS_SAVED_PATH"].some((name) => Deno.env.get(name)),
+    isParallel: hasJobs || isIsolated,
+    sharesFolders: hasJobs && !isIsolated && launch.name !== "bats",
+    isCalledBats: launch.name === "bats",
     command: launch.command,
     env: Deno.env.toObject(),
   };

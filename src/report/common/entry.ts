@@ -1,4 +1,5 @@
-import type { Failure, HookFailure, Output, TestResult, Verdict } from "../../events.ts";
+import type { HookFailure, Output, TestResult, Verdict } from "../../events.ts";
+import { failureText } from "./failure_text.ts";
 import { tidy } from "./stream.ts";
 
 /** What gets a line of its own in a report: a test's result, or a hook's failure. */
@@ -38,10 +39,4 @@ export function* detailsOf(entry: Entry, verbosity: Verbosity): Iterable<string>
   } else if (verbosity.showPassingOutput) {
     yield* tidy(entry.output.chunks());
   }
-}
-
-export function* failureText(failure: Failure, output: Output, explain: boolean): Iterable<string> {
-  const lines = explain ? [...failure.trace, ...failure.explanation] : failure.trace;
-  yield* tidy(lines.map((line) => `${line}\n`));
-  yield* tidy(output.chunks());
 }

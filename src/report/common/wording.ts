@@ -39,6 +39,10 @@ export function notRunRemark({ tests, cause, reason }: RunEvent & { type: "not-r
   return `# ${counted(tests.length, "test")} not run: ${oneLine(reason)}\n`;
 }
 
+export function timedOutInWords(seconds: number | undefined): string {
+  return seconds === undefined ? "timed out" : `timed out after ${seconds} s`;
+}
+
 /** As bats counts: a failed hook is one more test. */
 function executedOf({ counts }: Summary): number {
   const { passed, failed, timedOut, skipped, expectedFailures, failedHooks } = counts;

@@ -8,12 +8,12 @@ import {
 import { type ShareLabel, writeLabel } from "./shard_label.ts";
 import { StreamDecoder } from "../../text/codec.ts";
 import type { Sink } from "../../text/sink.ts";
-import { hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
-import { asSeconds, JunitCase } from "./test_case.ts";
+import { hookEntry, testEntry } from "../common/entry.ts";
+import { asSeconds, type CaseSettings, JunitCase } from "./test_case.ts";
 import { Spool } from "../common/spool.ts";
 import { startTag } from "./xml.ts";
 
-export interface JunitSettings extends Verbosity {
+export interface JunitSettings extends CaseSettings {
   /** The name of a file's suite. */
   readonly nameOf: (file: string) => string;
   readonly share?: ShareLabel;

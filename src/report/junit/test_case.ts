@@ -1,7 +1,9 @@
 import type { FailedAttempt } from "../../events.ts";
-import { detailsOf, type Entry, failureText, type Verbosity } from "../common/entry.ts";
+import { detailsOf, type Entry, type Verbosity } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
+import { failureText, headlineOf } from "../common/failure_text.ts";
 import { commentIn, linesOf } from "../common/text.ts";
+import { timedOutInWords } from "../common/wording.ts";
 import { type Attributes, startTag, textElement } from "./xml.ts";
 
 /** The element that gives a test case's verdict. A case that passed has none. */
@@ -10,6 +12,13 @@ interface Mark {
   readonly attributes: Attributes;
   readonly text: Excerpt;
 }
+
+export interface CaseSettings extends Verbosity {
+  /** CI systems show a failure's `message` as its headline. bats writes none. */
+  readonly withMessages: boolean;
+}
+
+const MAX_MESSAGE = 500;
 
 /** One `<testcase>`. It stays open after its verdict, because bats adds later hooks' text to it. */
 export class JunitCase {
@@ -35,15 +44,22 @@ export class JunitCase {
     this.#systemOut = new Excerpt();
   }
 
-  decide(entry: Entry, verbosity: Verbosity): void {
+  decide(entry: Entry, settings: CaseSettings): void {
     const { verdict } = entry;
     this.name = entry.title;
     this.milliseconds = entry.milliseconds ?? 0;
-    const details = detailsOf(entry, verbosity);
+    const details = detailsOf(entry, settings);
     if (verdict.outcome === "expected-failure") {
       this.#setMark("skipped", { type: "xfail", message: "expected failure" }, details);
     } else if ("failure" in verdict) {
-      this.#setMark("failure", { type: "failure" }, details);
+      const message = verdict.outcome === "timed-out"
+        ? timedOutInWords(verdict.seconds)
+        : headlineOf(verdict.failure).slice(0, MAX_MESSAGE);
+      this.#setMark(
+        "failure",
+        { type: "failure", ...settings.withMessages && { message } },
+        details,
+      );
     } else {
       this.#systemOut.add(details);
       if (verdict.outcome === "skipped") this.#setMark("skipped", {}, [verdict.reason]);

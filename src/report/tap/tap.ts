@@ -95,10 +95,14 @@ function plainEnding({ verdict }: Entry, milliseconds: number | undefined): stri
     case "failed":
       return time + skipRemark(verdict);
     case "timed-out":
-      return `${time} # timeout after ${verdict.seconds}s`;
+      return time + timeoutDirective(verdict.seconds, "s");
     case "expected-failure":
       return time + TODO;
   }
+}
+
+function timeoutDirective(seconds: number | undefined, unit: string): string {
+  return seconds === undefined ? " # timeout" : ` # timeout after ${seconds}${unit}`;
 }
 
 function spacedEnding(entry: Entry, milliseconds: number | undefined): string {
@@ -112,7 +116,7 @@ function spacedEnding(entry: Entry, milliseconds: number | undefined): string {
     case "failed":
       return verdict.skipReason === undefined ? time : plainEnding(entry, milliseconds);
     case "timed-out":
-      return `${time} # timeout after ${verdict.seconds} s`;
+      return time + timeoutDirective(verdict.seconds, " s");
     case "expected-failure":
       return TODO;
   }

@@ -57,7 +57,9 @@ export class Tap13Reporter implements Reporter {
     if (this.settings.timing && milliseconds !== undefined) {
       this.#writeField(`duration_ms: ${milliseconds}`);
     }
-    if (verdict.outcome === "timed-out") this.#writeField(`timeout_sec: ${verdict.seconds}`);
+    if (verdict.outcome === "timed-out") {
+      this.#writeField(`timeout_sec: ${verdict.seconds ?? "~"}`);
+    }
     this.#writeMessage(detailsOf(entry, this.settings));
   }
 

@@ -7,6 +7,8 @@ const COLOURS = {
   warning: "\x1b[33;1m",
   warningText: "\x1b[33;22m",
   time: "\x1b[32;22m",
+  removed: "\x1b[31;22m",
+  added: "\x1b[32;22m",
   faint: "\x1b[2m",
 };
 

@@ -3,28 +3,23 @@ import type { Sink } from "../../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { type Palette, paletteOf } from "./palette.ts";
 import { progressLine } from "./progress_line.ts";
-import { RerunList } from "./rerun_list.ts";
-import { frameLines } from "../common/stream.ts";
+import { RerunList, type RerunSettings } from "./rerun_list.ts";
+import type { Terminal } from "./terminal.ts";
+import { describeEntry, indented, indentedWithDiffs, timeoutOf } from "./entry_text.ts";
 import { summarize } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
 import { closingRemarks, inWords, notRunRemark } from "../common/wording.ts";
-import { skipDirective } from "../tap/syntax.ts";
 import { commentIn, linesOf, oneLine } from "../common/text.ts";
 
-export interface Terminal {
-  readonly coloured: boolean;
-  columns(): number;
-  /** For the commands that rerun a failure. */
-  readonly command: string;
-  readonly cwd: string;
-}
-
-export interface PrettySettings extends Verbosity {
+export interface PrettySettings extends Verbosity, RerunSettings {
   readonly timing: boolean;
   /** The heading for a file. */
   readonly nameOf: (file: string) => string;
   /** Without one, the bytes are bats' own, redundant escape codes and all. */
   readonly terminal?: Terminal;
+  /** On a terminal, the running test gets a line. Off where `RunningTests` shows them all. */
+  readonly showsProgress?: boolean;
+  readonly isCalledBats: boolean;
 }
 
 export class PrettyReporter implements Reporter {
@@ -42,7 +37,7 @@ export class PrettyReporter implements Reporter {
     const { terminal, explain, showPassingOutput } = settings;
     this.#palette = paletteOf(terminal?.coloured ?? true);
     this.#verbosity = { explain: explain || terminal !== undefined, showPassingOutput };
-    this.#reruns = terminal && new RerunList(terminal.command, terminal.cwd);
+    this.#reruns = terminal && new RerunList(settings);
   }
 
   report(event: RunEvent): void {
@@ -75,11 +70,12 @@ export class PrettyReporter implements Reporter {
   }
 
   #showProgress(test: TestCase): void {
-    const { terminal } = this.settings;
+    const { terminal, showsProgress } = this.settings;
     if (terminal === undefined) return;
-    this.#running = test;
     this.#commentColour = "";
-    this.sink.write(progressLine(test, this.#ledger.planned, terminal.columns()));
+    if (!showsProgress) return;
+    this.#running = test;
+    this.sink.write(progressLine(test, this.#ledger.planned, terminal.size().columns));
   }
 
   #clearProgress(): TestCase | undefined {
@@ -106,16 +102,14 @@ export class PrettyReporter implements Reporter {
     }
   }
 
-  #writeComments(pieces: Iterable<string>): void {
-    for (const piece of frameLines(pieces, `${this.#commentColour}   `, this.#palette.reset)) {
-      this.sink.write(piece);
-    }
+  #writeComments(pieces: Iterable<string>, indent = indented): void {
+    for (const piece of indent(pieces, this.#commentColour, this.#palette)) this.sink.write(piece);
   }
 
   #writeEntry(entry: Entry, flakyFailures: number): void {
     const { terminal, showPassingOutput } = this.settings;
     const { reset, warningText } = this.#palette;
-    const { colour, commentColour, line } = this.#describe(entry);
+    const { colour, commentColour, line } = describeEntry(entry, this.#palette);
     const flaky = terminal && flakyFailures > 0
       ? `${warningText} (flaky: passed on try ${flakyFailures + 1})`
       : "";
@@ -125,36 +119,24 @@ export class PrettyReporter implements Reporter {
     this.#isBelowFileName = false;
     this.#commentColour = commentColour;
     if (entry.verdict.outcome !== "expected-failure" || showPassingOutput) {
-      this.#writeComments(detailsOf(entry, this.#verbosity));
+      this.#writeDetails(entry);
     }
   }
 
-  #describe({ title, verdict }: Entry): { colour: string; commentColour: string; line: string } {
-    const { reset, failure, failureText, warning, warningText } = this.#palette;
-    const name = oneLine(title);
-    switch (verdict.outcome) {
-      case "passed":
-        return { colour: "", commentColour: reset, line: `✓ ${name}` };
-      case "skipped": {
-        const reason = verdict.reason === "" ? "" : `: ${oneLine(verdict.reason)}`;
-        return { colour: "", commentColour: "", line: `- ${name} (skipped${reason})` };
-      }
-      case "expected-failure":
-        return { colour: "", commentColour: "", line: `- ${name} (expected failure)` };
-      case "failed": {
-        const skip = verdict.skipReason === undefined
-          ? ""
-          : ` ${skipDirective(verdict.skipReason)}`;
-        return { colour: failure, commentColour: failureText, line: `✗ ${name}${skip}` };
-      }
-      case "timed-out":
-        return { colour: warning, commentColour: warningText, line: `✗ ${name}` };
-    }
+  #writeDetails(entry: Entry): void {
+    const { terminal, isCalledBats, explain } = this.settings;
+    const shown = isCalledBats && !explain ? withValuesOnly(entry) : entry;
+    const foldsDiffs = terminal && !isCalledBats && "failure" in entry.verdict;
+    this.#writeComments(
+      detailsOf(shown, this.#verbosity),
+      foldsDiffs ? indentedWithDiffs : indented,
+    );
   }
 
-  #timeOf({ verdict, milliseconds }: Entry): string {
+  #timeOf(entry: Entry): string {
+    const { milliseconds } = entry;
     const { timing, terminal } = this.settings;
-    const timeout = verdict.outcome === "timed-out" ? `timeout: ${verdict.seconds}s` : undefined;
+    const timeout = timeoutOf(entry);
     let time = timeout;
     if (timing && milliseconds !== undefined) {
       time = timeout ? `${milliseconds} (${timeout})` : `${milliseconds}`;
@@ -167,15 +149,22 @@ export class PrettyReporter implements Reporter {
   #writeSummary(milliseconds: number): void {
     const { timing, terminal } = this.settings;
     const { failure, success, reset } = this.#palette;
-    const summary = summarize(this.#ledger);
-    const { failed, failedHooks, timedOut } = summary.counts;
+    const summary = summarize(this.#ledger, { mayBeEmpty: true });
+    const { failed, failedHooks } = summary.counts;
     this.#clearProgress();
     this.#writeText(closingRemarks(summary));
     this.sink.write(this.#reruns?.render(this.#palette) ?? "");
     // bats stays green after a timeout or a signal.
-    const isRed = failed + failedHooks > 0 || (terminal && (timedOut > 0 || summary.signal));
+    const isRed = terminal ? summary.status !== 0 : failed + failedHooks > 0;
     const words = inWords(summary, terminal !== undefined);
     const time = timing ? ` in ${Math.floor(milliseconds / 1000)} seconds` : "";
     this.sink.write(`${isRed ? failure : success}\n${words}${time}\n${reset}\n`);
   }
+}
+
+function withValuesOnly(entry: Entry): Entry {
+  const { verdict } = entry;
+  if (!("failure" in verdict)) return entry;
+  const failure = { ...verdict.failure, lastOutput: [], hints: [] };
+  return { ...entry, verdict: { ...verdict, failure } };
 }
