@@ -53,7 +53,7 @@ export function rowHtml(
 }
 
 function sectionHtml({ heading, text }: Section): string {
-  const passages = [...passagesOf([text])]
+  const passages = [...passagesOf([`${text.trimEnd()}\n`])]
     .map(({ text, side }) => side ? span(side, text) : escapeXml(text));
   return `${heading ? `<h3>${escapeXml(heading)}</h3>` : ""}<pre>${passages.join("")}</pre>`;
 }

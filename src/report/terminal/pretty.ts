@@ -113,9 +113,10 @@ export class PrettyReporter implements Reporter {
     const flaky = terminal && flakyFailures > 0
       ? `${warningText} (flaky: passed on try ${flakyFailures + 1})`
       : "";
-    const start = this.#running ? "\x1b[1G" : "";
-    this.sink.write(`${colour}${start} ${line}${this.#timeOf(entry)}${flaky}\x1b[K\n${reset}`);
-    this.#running = undefined;
+    this.#clearProgress();
+    // bats erases after the name, which costs one that fills the terminal's width its last letter.
+    const end = terminal ? "\n" : "\x1b[K\n";
+    this.sink.write(`${colour} ${line}${this.#timeOf(entry)}${flaky}${end}${reset}`);
     this.#isBelowFileName = false;
     this.#commentColour = commentColour;
     if (entry.verdict.outcome !== "expected-failure" || showPassingOutput) {

@@ -18,10 +18,12 @@ const ISOLATE_ADVICE = "Passes without --jobs? Try --isolate.";
 export class RerunList {
   readonly #failures: { title: string; argument?: string }[] = [];
   #count = 0;
+  #wasStopped = false;
 
   constructor(private readonly settings: RerunSettings) {}
 
   add(event: RunEvent): void {
+    if (event.type === "end") this.#wasStopped = event.signal !== undefined;
     if (event.type === "result" && isFailure(event.result.verdict)) {
       const { test } = event.result;
       // A merged report knows neither lines nor whole paths.
@@ -48,7 +50,9 @@ export class RerunList {
     }
     const unlisted = this.#count - this.#failures.length;
     if (unlisted > 0) lines.push(`${faint} and ${unlisted} more${reset}`);
-    if (this.settings.sharesFolders) lines.push(`${faint}${ISOLATE_ADVICE}${reset}`);
+    if (this.settings.sharesFolders && !this.#wasStopped) {
+      lines.push(`${faint}${ISOLATE_ADVICE}${reset}`);
+    }
     return `${lines.join("\n")}\n`;
   }
 }

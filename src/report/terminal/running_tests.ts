@@ -13,7 +13,8 @@ export interface RunningSettings {
 }
 
 const TICK_MILLISECONDS = 250;
-const ERASE = "\r\x1b[J";
+/** From the second column: tmux keeps in its history what is erased from the screen's corner. */
+const ERASE = "\r\x1b[K\x1b[2G\x1b[J\r";
 
 /**
  * Keeps a block with the running tests and their times below another reporter's whole lines.
