@@ -4,15 +4,18 @@ import { parseXml, type XmlDocument, XmlElement } from "@rgrove/parse-xml";
 import { attempt, UserError } from "../errors.ts";
 import { decode, toUnicode } from "../text/codec.ts";
 
+// Parsed, a report takes some ten times its size in memory, and more if its elements are small.
 const MAX_MEBIBYTES = 256;
+const MAX_ELEMENTS = 1_000_000;
 const MAX_DEPTH = 100;
 const READ_SIZE = 1 << 20;
 
 export function readXml(path: string): XmlDocument {
   const text = decodeXml(attempt(`read ${path}`, () => readBounded(path)), path);
-  const tooDeep = new UserError(
-    `Error: ${path} is nested more than ${MAX_DEPTH} elements deep, which is the limit for a report`,
-  );
+  if (hasMoreTagsThan(MAX_ELEMENTS, text)) {
+    throw overLimit(path, "has more than a million elements");
+  }
+  const tooDeep = overLimit(path, `is nested more than ${MAX_DEPTH} elements deep`);
   let document: XmlDocument;
   try {
     document = parseXml(text);
@@ -30,10 +33,9 @@ export function readXml(path: string): XmlDocument {
 function readBounded(path: string): Uint8Array {
   using file = Deno.openSync(path);
   const check = (size: number): void => {
-    if (size <= MAX_MEBIBYTES * 2 ** 20) return;
-    throw new UserError(
-      `Error: ${path} is larger than ${MAX_MEBIBYTES} MiB, which is the limit for a report`,
-    );
+    if (size > MAX_MEBIBYTES * 2 ** 20) {
+      throw overLimit(path, `is larger than ${MAX_MEBIBYTES} MiB`);
+    }
   };
   const { size } = file.statSync();
   check(size);
@@ -72,6 +74,14 @@ function encodingOf(bytes: Uint8Array): string {
   const declared = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(start)?.[1];
   // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
   return declared === undefined || /^utf-?(?:16|32)/i.test(declared) ? "UTF-8" : declared;
+}
+
+function overLimit(path: string, excess: string): UserError {
+  return new UserError(`Error: ${path} ${excess}, which is the limit for a report`);
+}
+
+function hasMoreTagsThan(count: number, text: string): boolean {
+  return !text.matchAll(/<[^/!?]/g).drop(count).next().done;
 }
 
 function isDeeperThan(levels: number, element: XmlElement): boolean {

@@ -47,7 +47,12 @@ Deno.test("a report may be 100 elements deep, and no deeper", () => {
   }
 });
 
-Deno.test("a report over 256 MiB is refused", () => {
+Deno.test("a report over 256 MiB or a million elements is refused", () => {
+  assertThrows(
+    () => titleIn(`<a>${"<b/>".repeat(1_000_000)}</a>`),
+    UserError,
+    "a million elements",
+  );
   using project = new Project({ "r.xml": "" });
   Deno.truncateSync(project.path("r.xml"), 256 * 2 ** 20 + 1);
   assertThrows(() => readReport(project.path("r.xml")), UserError, "larger than 256 MiB");
