@@ -2,10 +2,8 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { copyCheckout, runTool } from "../support/checkout.ts";
 import { verdicts } from "../support/expect.ts";
 import { FREETAIL, Project, ROOT, text, until } from "../support/run.ts";
-import { testWith } from "../support/tools.ts";
-import { fillRoot, ROOT_TOOLS, startInRoot } from "./roots/roots.ts";
+import { fillRoot, startInRoot, testInRoot } from "./roots/roots.ts";
 
-const TOOLS = ["unshare", ...ROOT_TOOLS];
 const ENTRYPOINT = "/usr/local/bin/freetail";
 
 async function startContainer(project, command, options) {
@@ -21,7 +19,7 @@ async function runContainer(project, command, options) {
   return (await startContainer(project, command, options)).finished;
 }
 
-testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", async () => {
+testInRoot("all four libraries work in a root of bash and BusyBox alone", async () => {
   using project = new Project({
     "code/a.bats": text`
       setup() {
@@ -60,19 +58,16 @@ testWith(TOOLS, "all four libraries work in a root of bash and BusyBox alone", a
   assertEquals(status, 1);
 });
 
-testWith(TOOLS, "where nothing is writable and executable, the variable is named", async () => {
+testInRoot("where nothing is writable and executable, the variable is named", async () => {
   using project = new Project({ "code/a.bats": "@test one { true; }" });
   const { status, stderr } = await runContainer(project, ["freetail", "."], { tmp: "noexec" });
   assertEquals(status, 1);
   assertStringIncludes(stderr, "Set FREETAIL_CACHE");
 });
 
-testWith(
-  TOOLS,
-  "the image's entrypoint reaps orphans, and passes on input",
-  async () => {
-    using project = new Project({
-      "code/a.bats": text`
+testInRoot("the image's entrypoint reaps orphans, and passes on input", async () => {
+  using project = new Project({
+    "code/a.bats": text`
       @test "process 1 is the entrypoint" { grep -q /usr/local/bin/freetail /proc/1/cmdline; }
       @test "an orphan is reaped" {
         orphan=$(sleep 0.1 >/dev/null 3>&- & echo $!)
@@ -92,16 +87,15 @@ testWith(
         /usr/local/bin/but --help
       }
     `,
-    });
-    const { status, stdout, stderr } = await runContainer(project, [ENTRYPOINT, "."], {
-      stdin: "typed\n",
-    });
-    assertEquals([status, verdicts(stdout)], [0, Array(5).fill("ok")], stdout + stderr);
-  },
-);
+  });
+  const { status, stdout, stderr } = await runContainer(project, [ENTRYPOINT, "."], {
+    stdin: "typed\n",
+  });
+  assertEquals([status, verdicts(stdout)], [0, Array(5).fill("ok")], stdout + stderr);
+});
 
 for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1]]) {
-  testWith(TOOLS, `as process 1, ${signal} stops the run after its teardown`, async () => {
+  testInRoot(`as process 1, ${signal} stops the run after its teardown`, async () => {
     using project = new Project({
       "code/a.bats": text`
         teardown() { echo "# torn down" >&3; }
@@ -118,7 +112,7 @@ for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1]]) {
   });
 }
 
-testWith([...TOOLS, "git"], "where there is no glibc", async (t) => {
+testInRoot("where there is no glibc", async (t) => {
   using project = new Project({
     "code/a.bats": text`
       @test "nothing of the loader shows" {

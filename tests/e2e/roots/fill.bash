@@ -12,6 +12,7 @@ mkdir -p "$root"/{bin,dev,etc,proc,tmp,usr/local/bin}
 chmod 755 "$root"
 chmod 1777 "$root/tmp"
 ln -s ../bin "$root/usr/bin"
+echo root:x:0:0::/root:/bin/sh >"$root/etc/passwd"
 cp /bin/busybox "$root/bin/"
 /bin/busybox --install -s "$root/bin"
 
