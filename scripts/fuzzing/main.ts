@@ -2,6 +2,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { resolve } from "@std/path";
 import { UserError } from "../../src/errors.ts";
 import { buildQuickly, FREETAIL, rejectUnknown, runScript } from "../toolchain/script.ts";
+import { MISREADINGS, ParserSearch } from "./parser/search.ts";
 import { findBash, findBats } from "./programs.ts";
 import { describeFigures, describeFinding, headline } from "./suites/describe.ts";
 import { Runners } from "./suites/runners.ts";
@@ -67,11 +68,27 @@ async function fuzzSuites(
   return search.findings.length;
 }
 
+async function fuzzParser(_: Options, seed: number, extent: Extent, most: number): Promise<number> {
+  const bash = await findBash();
+  const search = new ParserSearch(bash);
+  console.log(`Seed ${seed}, against ${bash.path} -n`);
+  await search.run(seed, extent);
+  const { scripts, valid, doubted, findings } = search;
+  console.log(`\n${scripts} scripts, ${valid} of them valid; the parser has doubts of ${doubted}`);
+  for (const [kind, meaning] of Object.entries(MISREADINGS)) {
+    console.log(`${findings.filter((finding) => finding.kind === kind).length} ${meaning}`);
+  }
+  for await (const { kind, script } of search.shrunk(most)) {
+    console.log(`${kind}: ${JSON.stringify(script)}`);
+  }
+  return findings.length;
+}
+
 await runScript(async () => {
   const given = options();
   if (given.help) return console.log(`Usage: ${USAGE}`);
   const mode = given._.join(" ") || "suites";
-  const fuzz = new Map([["suites", fuzzSuites]]).get(mode);
+  const fuzz = new Map([["suites", fuzzSuites], ["parser", fuzzParser]]).get(mode);
   if (!fuzz) throw new UserError(`Error: there is no mode '${mode}'\nUsage: ${USAGE}`);
   const seed = wholeNumber(given, "seed", Math.floor(Math.random() * 1e6), 0);
   const extent = {

@@ -1,6 +1,7 @@
 import { Scanner } from "./scanner.ts";
-import type { Command, List, Pipeline, Script, Span, Statement, Word } from "./syntax.ts";
+import type { Command, List, NonEmpty, Pipeline, Script, Span, Statement, Word } from "./syntax.ts";
 import { readTestHeader } from "./test_header.ts";
+import { functionsIn, lastOf } from "./walk.ts";
 
 /** A command before its position and redirections are known. */
 type Core<T = Command> = T extends Command
@@ -8,37 +9,77 @@ type Core<T = Command> = T extends Command
   : never;
 
 const KEYWORD =
-  /(?:[{}!]|\[\[|\]\]|if|then|elif|else|fi|while|until|for|select|in|do|done|case|esac|function|time|coproc|@test)(?=[ \t\n;&|<>()]|$)/y;
+  /(?:[{}!]|\[\[|\]\]|if|then|elif|else|fi|while|until|for|select|in|do|done|case|esac|function|time|coproc|@test)(?=(?:\\\n)*(?:[ \t\n;&|()]|[<>](?!\()|$))/y;
 const CLOSERS = new Set(["}", "then", "elif", "else", "fi", "do", "done", "esac"]);
 const CASE_TERMINATOR = /;;&|;;|;&/y;
 const REDIRECTION = /(?:\d*|\{\w+\})(?:<<<|<<-?|<[&>]|>[>&|]|[<>](?!\())|&>>?/y;
 const ASSIGNMENT = /^[A-Za-z_]\w*(?:\[.*?\])?\+?=/s;
 const EMPTY_PARENTHESES = /[ \t]*\([ \t]*\)/y;
 const TEST_COMMENT = /\{[ \t]*#[ \t]*@test[ \t]*(?=\n|$)/y;
-const COPROC_NAME = /\w+[ \t]+(?=[{(])/y;
+const COPROC_NAME = /\w+(?=[ \t]*\(|[ \t]+(?:\{|\[\[|if|while|until|for|select|case)[ \t\n(])/y;
+const TIME_OPTIONS = /(?:[ \t]+-p(?![^\s;&|<>()]))?(?:[ \t]+--(?![^\s;&|<>()]))?/y;
 
-/** Parses bash with `@test` blocks. Accepts any text; throws only NestedTooDeeply. */
+/** What the parser made of a text from some offset on. */
+interface Reading extends Omit<Script, "text"> {
+  /** The start of the first doubtful statement, if the text ended with something still open. */
+  readonly lostFrom?: number;
+}
+
+/** Each may cost a reading of the rest of the file. */
+const MAX_FRESH_STARTS = 20;
+
+/**
+ * Parses bash with `@test` blocks. Accepts any text; throws only NestedTooDeeply.
+ *
+ * A quote or here-document that never ends is a syntax error, which bash will report, or else our
+ * own misreading. So that this cannot lose tests, reading starts afresh at the next `@test` line.
+ */
 export function parse(text: string): Script {
-  return new Parser(text).script();
+  const parts: Reading[] = [];
+  for (let from: number | undefined = 0; from !== undefined;) {
+    const rest: Reading = new Parser(text, from).read();
+    const cut: number | undefined = parts.length < MAX_FRESH_STARTS
+      ? firstLostTest(text, rest)
+      : undefined;
+    parts.push(cut === undefined ? rest : new Parser(text.slice(0, cut), from).read());
+    from = cut;
+  }
+  return {
+    text,
+    body: parts.flatMap(({ body }) => body),
+    comments: parts.flatMap(({ comments }) => comments),
+    hereDocuments: parts.flatMap(({ hereDocuments }) => hereDocuments),
+    certain: parts.length === 1 && parts.every(({ certain }) => certain),
+  };
+}
+
+function firstLostTest(text: string, { body, lostFrom }: Reading): number | undefined {
+  if (lostFrom === undefined) return undefined;
+  const found = new Set(functionsIn(body).map(({ start }) => start));
+  const headers = /(?<=\n[ \t]*)@test[ \t][^\n]*[ \t]\{/g;
+  headers.lastIndex = lostFrom + 1;
+  return text.matchAll(headers).find(({ index }) => !found.has(index))?.index;
 }
 
 class Parser {
   readonly #scanner: Scanner;
 
-  constructor(text: string) {
-    this.#scanner = new Scanner(text, () => this.#list());
+  constructor(text: string, from: number) {
+    this.#scanner = new Scanner(text, from, () => this.#list());
   }
 
-  script(): Script {
+  read(): Reading {
     const scanner = this.#scanner;
     const lists = [this.#list()];
     while (!scanner.done) {
-      scanner.certain = false;
+      scanner.doubt();
       if (!scanner.take(KEYWORD)) scanner.at++;
       lists.push(this.#list());
     }
-    const { text, comments, hereDocuments, certain } = scanner;
-    return { text, body: lists.flat(), comments, hereDocuments, certain };
+    const { comments, hereDocuments, firstDoubt = Infinity, ranOut } = scanner;
+    const body = lists.flat();
+    const lostFrom = ranOut ? body.findLast(({ start }) => start <= firstDoubt)?.start : undefined;
+    return { body, comments, hereDocuments, certain: firstDoubt === Infinity, lostFrom };
   }
 
   #accept(keyword: string): boolean {
@@ -50,7 +91,7 @@ class Parser {
 
   #listUntil(closer: string): List {
     const list = this.#list();
-    if (!this.#accept(closer)) this.#scanner.certain = false;
+    if (!this.#accept(closer)) this.#scanner.doubt();
     return list;
   }
 
@@ -74,7 +115,7 @@ class Parser {
     for (;;) {
       const pipeline = this.#pipeline();
       if (!pipeline) {
-        if (operators.pop()) scanner.certain = false;
+        if (operators.pop()) scanner.doubt();
         break;
       }
       pipelines.push(pipeline);
@@ -83,7 +124,7 @@ class Parser {
       operators.push(operator);
       scanner.skipBlankLines();
     }
-    if (pipelines.length === 0) return undefined;
+    if (!isNonEmpty(pipelines)) return undefined;
     const background = scanner.take(/&|;(?![;&])/y) === "&";
     const { start, end } = spanOf(pipelines);
     return { start, end, pipelines: kept(pipelines), operators: kept(operators), background };
@@ -93,32 +134,41 @@ class Parser {
     const scanner = this.#scanner;
     const start = scanner.at;
     let negated = false;
-    for (;;) {
+    let prefixEnd = start;
+    for (;; prefixEnd = scanner.at) {
       if (this.#accept("!")) negated = !negated;
-      else if (this.#accept("time")) scanner.take(/[ \t]+-p(?=\s)/y);
-      else if (this.#accept("coproc")) this.#skipCoprocName();
+      else if (this.#accept("time")) scanner.take(TIME_OPTIONS);
       else break;
     }
     const commands: Command[] = [];
+    let isComplete = prefixEnd === start;
     for (let command = this.#command(); command; command = this.#command()) {
       commands.push(command);
-      if (!scanner.take(/\|&|\|(?!\|)/y)) {
-        return { start, end: command.end, negated, commands: kept(commands) };
-      }
+      isComplete = !scanner.take(/\|&|\|(?!\|)/y);
+      if (isComplete) break;
       scanner.skipBlankLines();
     }
-    if (scanner.at > start) scanner.certain = false;
-    return commands.length > 0 ? { ...spanOf(commands), negated, commands } : undefined;
+    if (!isComplete && commands.length === 0 && scanner.peek(/[\n;]|$/y) !== undefined) {
+      // `!` and `time` may stand alone.
+      const span = { start, end: prefixEnd };
+      const empty = { substitutions: NONE, redirected: false, assignments: NONE, words: NONE };
+      return { ...span, negated, commands: [{ kind: "simple", ...span, ...empty }] };
+    }
+    if (!isComplete) scanner.doubt();
+    if (!isNonEmpty(commands)) return undefined;
+    return { start, end: spanOf(commands).end, negated, commands: kept(commands) };
   }
 
   #skipCoprocName(): void {
     this.#scanner.skipBlanks();
-    this.#scanner.take(COPROC_NAME);
+    if (!this.#scanner.peek(KEYWORD)) this.#scanner.take(COPROC_NAME);
+    this.#scanner.skipBlanks();
   }
 
   /** Reads a command with its redirections, and the blanks after it. */
   #command(): Command | undefined {
     const scanner = this.#scanner;
+    if (this.#accept("coproc")) this.#skipCoprocName();
     if (CLOSERS.has(scanner.peek(KEYWORD) ?? "")) return undefined;
     const start = scanner.at;
     const outer = scanner.substitutions;
@@ -161,7 +211,7 @@ class Parser {
     if (!operator) return false;
     scanner.skipBlanks();
     const target = scanner.word();
-    if (!target) scanner.certain = false;
+    if (!target) scanner.doubt();
     else if (/(?<!<)<<-?$/.test(operator)) {
       scanner.announceHereDocument(target, operator.endsWith("-"));
     }
@@ -227,15 +277,19 @@ class Parser {
       return { kind: "function", name, testHeader, body: this.#listUntil("}") };
     }
     if (this.#accept("{")) return { kind: "function", name, body: this.#listUntil("}") };
-    const statement = scanner.nested(() => this.#compound());
-    if (!statement) scanner.certain = false;
+    const core = scanner.nested(() => this.#compound());
+    if (!core) {
+      scanner.doubt();
+      return { kind: "function", name, body: NONE };
+    }
     const span = { start: opening, end: scanner.at };
-    const commands = statement
-      ? [{ ...statement, ...span, substitutions: [], redirected: false }]
-      : [];
-    const pipelines = [{ ...span, negated: false, commands }];
-    const body = statement ? [{ ...span, pipelines, operators: [], background: false }] : [];
-    return { kind: "function", name, body };
+    const command = { ...core, ...span, substitutions: NONE, redirected: false };
+    const pipelines = [{ ...span, negated: false, commands: [command] }] as const;
+    return {
+      kind: "function",
+      name,
+      body: [{ ...span, pipelines, operators: NONE, background: false }],
+    };
   }
 
   #conditional(): Core {
@@ -246,7 +300,7 @@ class Parser {
         scanner.skipBlanks();
         scanner.skipRegex();
       } else if (!word && !scanner.take(/[&|<>()]/y)) {
-        scanner.certain = false;
+        scanner.doubt();
         break;
       }
     }
@@ -261,7 +315,7 @@ class Parser {
       bodies.push(this.#list());
     } while (this.#accept("elif"));
     if (this.#accept("else")) bodies.push(this.#list());
-    if (!this.#accept("fi")) this.#scanner.certain = false;
+    if (!this.#accept("fi")) this.#scanner.doubt();
     return { kind: "if", conditions, bodies };
   }
 
@@ -279,7 +333,7 @@ class Parser {
     scanner.take(/;/y);
     scanner.skipBlankLines();
     const braced = this.#accept("{");
-    if (!braced && !this.#accept("do")) scanner.certain = false;
+    if (!braced && !this.#accept("do")) scanner.doubt();
     const bodies = [this.#listUntil(braced ? "}" : "done")];
     return { kind: "for", conditions: [], bodies, variable };
   }
@@ -298,7 +352,7 @@ class Parser {
       if (wellFormed) bodies.push(this.#list());
       scanner.take(CASE_TERMINATOR);
     }
-    if (!wellFormed) scanner.certain = false;
+    if (!wellFormed) scanner.doubt();
     return { kind: "case", conditions: [], bodies };
   }
 }
@@ -306,10 +360,16 @@ class Parser {
 const NONE: readonly never[] = [];
 
 /** An array that grew by `push` has room for 17, which makes a large suite's trees twice the size. */
+function kept<T>(items: NonEmpty<T>): NonEmpty<T>;
+function kept<T>(items: readonly T[]): readonly T[];
 function kept<T>(items: readonly T[]): readonly T[] {
   return items.length === 0 ? NONE : items.slice();
 }
 
-function spanOf(parts: readonly Span[]): Span {
-  return { start: parts[0].start, end: parts[parts.length - 1].end };
+function isNonEmpty<T>(items: T[]): items is [T, ...T[]] {
+  return items.length > 0;
+}
+
+function spanOf(parts: NonEmpty<Span>): Span {
+  return { start: parts[0].start, end: lastOf(parts).end };
 }

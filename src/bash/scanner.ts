@@ -1,3 +1,4 @@
+import { endOfHereDocument, type HereDocument, hereDocumentOf } from "./here_document.ts";
 import type { List, Span, Word } from "./syntax.ts";
 
 export const MAX_NESTING = 200;
@@ -8,32 +9,37 @@ export class NestedTooDeeply extends Error {
   }
 }
 
-interface PendingHereDocument {
-  readonly delimiter: string;
-  readonly stripsTabs: boolean;
-}
-
 const BLANKS = /(?:[ \t]|\\\n)+/y;
 const PLAIN_TEXT = /[^ \t\n;&|<>()\\'"`$]+/y;
-const ARRAY_ELEMENT = /[A-Za-z_]\w*\[[^\]\n]{1,200}\]\+?=/y;
-const ARRAY_OPENING = /^[A-Za-z_]\w*\+?=$/;
+const SUBSCRIPTED_NAME = /[A-Za-z_]\w*(?=\[)/y;
+const ARRAY_OPENING = /^[A-Za-z_]\w*(?:\[.*\])?\+?=$/s;
+const CONDITIONAL_END = /\]\](?![^ \t\n;&|<>()])/y;
 
 /**
  * Steps over bash's words, quotes, comments and here-documents. It never rejects its input:
- * bash is the judge of syntax, and whatever looks wrong only clears `certain`.
+ * bash is the judge of syntax, and whatever looks wrong only raises a doubt.
  */
 export class Scanner {
-  at = 0;
-  certain = true;
+  /** Where something first looked wrong. */
+  firstDoubt?: number;
+  /** Whether the text ended with something still open. */
+  ranOut = false;
   readonly comments: Word[] = [];
   readonly hereDocuments: Span[] = [];
   /** Collects the substitutions of the command being read. */
   substitutions: List[] = [];
-  #pending: PendingHereDocument[] = [];
+  #pending: HereDocument[] = [];
   #depth = 0;
   #openSubstitutions = 0;
+  /** Each `((` is tried as arithmetic only once, or nested ones would take exponential time. */
+  readonly #notArithmetic = new Set<number>();
 
-  constructor(readonly text: string, private readonly readList: () => List) {}
+  constructor(readonly text: string, public at: number, private readonly readList: () => List) {}
+
+  doubt(): void {
+    this.firstDoubt ??= this.at;
+    this.ranOut ||= this.done;
+  }
 
   get done(): boolean {
     return this.at >= this.text.length;
@@ -57,7 +63,7 @@ export class Scanner {
 
   expect(closer: string): void {
     if (this.sees(closer)) this.at += closer.length;
-    else this.certain = false;
+    else this.doubt();
   }
 
   nested<T>(read: () => T): T {
@@ -90,18 +96,13 @@ export class Scanner {
 
   /** Notes that a here-document begins on the next line. */
   announceHereDocument(delimiter: Word, stripsTabs: boolean): void {
-    const unquoted = delimiter.text.replace(
-      /\\\n|\\(.)|\$?'([^']*)'|\$?"((?:[^"\\]|\\.)*)"/g,
-      (_, escaped?: string, single?: string, double?: string) =>
-        escaped ?? single ?? double?.replace(/\\([$`"\\])/g, "$1") ?? "",
-    );
-    this.#pending.push({ delimiter: unquoted, stripsTabs });
+    this.#pending.push(hereDocumentOf(delimiter.text, stripsTabs));
   }
 
   /** Reads a word, if one starts here. `mayAssign` allows for blanks in `array[i + 1]=x`. */
   word(mayAssign = false): Word | undefined {
     const start = this.at;
-    if (mayAssign) this.take(ARRAY_ELEMENT);
+    if (mayAssign && this.take(SUBSCRIPTED_NAME)) this.#skipBracketed("[", "]");
     while (!this.done) {
       if (this.take(PLAIN_TEXT) || this.#skipQuoted()) continue;
       if (this.sees("<(") || this.sees(">(")) this.#readSubstitution();
@@ -115,6 +116,7 @@ export class Scanner {
 
   /** Skips the right side of `=~`, in which `|` and parentheses are part of the word. */
   skipRegex(): void {
+    if (this.peek(CONDITIONAL_END)) return;
     for (;;) {
       if (this.sees("(")) this.#skipBracketed("(", ")");
       else if (this.sees("|")) this.at++;
@@ -124,17 +126,27 @@ export class Scanner {
 
   /** Skips `(( ... ))`, unless this is a subshell that starts with another. */
   skipArithmetic(): boolean {
-    if (!this.sees("((")) return false;
-    let depth = 0;
-    let at = this.at + 1;
-    for (; at < this.text.length; at++) {
-      if (this.text[at] === "\\") at++;
-      else if (this.text[at] === "(") depth++;
-      else if (this.text[at] === ")" && --depth === 0) break;
-    }
-    if (this.text[at + 1] !== ")") return false;
+    const start = this.at;
+    if (!this.sees("((") || this.#notArithmetic.has(start)) return false;
+    const goBack = this.#checkpoint();
+    this.at++;
     this.#skipBracketed("(", ")");
-    return true;
+    if (this.take(/\)/y)) return true;
+    this.#notArithmetic.add(start);
+    goBack();
+    return false;
+  }
+
+  #checkpoint(): () => void {
+    const { at, firstDoubt, ranOut } = this;
+    const pending = [...this.#pending];
+    const collected = [this.comments, this.hereDocuments, this.substitutions]
+      .map((list) => ({ list, length: list.length }));
+    return () => {
+      Object.assign(this, { at, firstDoubt, ranOut });
+      this.#pending = pending;
+      for (const { list, length } of collected) list.length = length;
+    };
   }
 
   #wordFrom(start: number): Word {
@@ -142,7 +154,7 @@ export class Scanner {
   }
 
   #opensPatternList(): boolean {
-    return "?*+@!".includes(this.text[this.at - 1]) && !this.sees("()");
+    return "?*+@!".includes(this.text.charAt(this.at - 1)) && !this.sees("()");
   }
 
   /** Skips an escape, a quoted string or an expansion, if one starts here. */
@@ -208,9 +220,15 @@ export class Scanner {
   #skipArray(): void {
     this.nested(() => {
       this.at++;
-      do this.skipBlankLines(); while (this.word());
+      do this.skipBlankLines(); while (this.#skipElement());
       this.expect(")");
     });
+  }
+
+  #skipElement(): boolean {
+    const hasSubscript = this.sees("[");
+    if (hasSubscript) this.#skipBracketed("[", "]");
+    return this.word() !== undefined || hasSubscript;
   }
 
   #readSubstitution(): void {
@@ -227,24 +245,17 @@ export class Scanner {
   }
 
   #skipHereDocuments(): void {
-    for (const { delimiter, stripsTabs } of this.#pending.splice(0)) {
+    for (const document of this.#pending.splice(0)) {
       const start = this.at;
-      let closed = false;
-      while (!closed && !this.done) {
-        const end = this.endOfLine();
-        const whole = this.text.slice(this.at, end);
-        const line = stripsTabs ? whole.replace(/^\t+/, "") : whole;
-        if (this.#openSubstitutions > 0 && line.startsWith(`${delimiter})`)) {
-          // bash lets `EOF)` close both the here-document and the substitution around it.
-          this.at = end - line.length + delimiter.length;
-          this.certain = false;
-          break;
-        }
-        closed = line === delimiter;
-        this.at = Math.min(end + 1, this.text.length);
-      }
-      if (!closed) this.certain = false;
-      this.hereDocuments.push({ start, end: this.at });
+      const { end, closed } = endOfHereDocument(
+        this.text,
+        start,
+        document,
+        this.#openSubstitutions > 0,
+      );
+      this.at = end;
+      if (!closed) this.doubt();
+      this.hereDocuments.push({ start, end });
     }
   }
 }

@@ -1,5 +1,7 @@
 // The shape of a bash script, as far as freetail needs it. Positions are offsets into the text.
 
+export type NonEmpty<T> = readonly [T, ...T[]];
+
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -49,12 +51,12 @@ export type Command = SimpleCommand | Expression | Compound | FunctionDefinition
 
 export interface Pipeline extends Span {
   readonly negated: boolean;
-  readonly commands: readonly Command[];
+  readonly commands: NonEmpty<Command>;
 }
 
 /** Pipelines joined by `&&` and `||`. */
 export interface Statement extends Span {
-  readonly pipelines: readonly Pipeline[];
+  readonly pipelines: NonEmpty<Pipeline>;
   readonly operators: readonly ("&&" | "||")[];
   readonly background: boolean;
 }

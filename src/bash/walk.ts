@@ -1,4 +1,4 @@
-import type { Command, FunctionDefinition, List, SimpleCommand } from "./syntax.ts";
+import type { Command, FunctionDefinition, List, NonEmpty, SimpleCommand } from "./syntax.ts";
 
 /** The lists directly inside a command. */
 export function listsIn(command: Command): readonly List[] {
@@ -53,4 +53,8 @@ export function nameOf(command: Command): string | undefined {
 
 export function isCallOf(command: Command, ...names: string[]): command is SimpleCommand {
   return names.includes(nameOf(command) ?? "");
+}
+
+export function lastOf<T>(items: NonEmpty<T>): T {
+  return items.at(-1) ?? items[0];
 }
