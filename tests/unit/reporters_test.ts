@@ -124,6 +124,12 @@ Deno.test("under the name bats a terminal shows the last output only with --expl
   assertEquals(additions({ explain: true }), [true, true, true]);
 });
 
+Deno.test("under the name bats a result replaces the line of progress with bats' bytes", () => {
+  const settings = { ...SETTINGS, terminal, showsProgress: true, isCalledBats: true };
+  const report = written((sink) => new PrettyReporter(sink, settings), EVERYTHING);
+  assertStringIncludes(report, "\x1b[2G\x1b[1G ✓ passes\x1b[K\n");
+});
+
 Deno.test("the last output is quoted as text, unless the test has printed it", () => {
   const shown = (lastOutput, output) =>
     [...failureText({ trace: [], explanation: [], lastOutput }, outputOf(output), true)].join("");

@@ -107,16 +107,17 @@ export class PrettyReporter implements Reporter {
   }
 
   #writeEntry(entry: Entry, flakyFailures: number): void {
-    const { terminal, showPassingOutput } = this.settings;
+    const { terminal, showPassingOutput, isCalledBats } = this.settings;
     const { reset, warningText } = this.#palette;
     const { colour, commentColour, line } = describeEntry(entry, this.#palette);
     const flaky = terminal && flakyFailures > 0
       ? `${warningText} (flaky: passed on try ${flakyFailures + 1})`
       : "";
-    this.#clearProgress();
     // bats erases after the name, which costs one that fills the terminal's width its last letter.
-    const end = terminal ? "\n" : "\x1b[K\n";
-    this.sink.write(`${colour} ${line}${this.#timeOf(entry)}${flaky}${end}${reset}`);
+    const [before, after] = terminal && !isCalledBats ? ["\x1b[K", ""] : ["", "\x1b[K"];
+    const start = this.#running ? `\x1b[1G${before}` : "";
+    this.sink.write(`${colour}${start} ${line}${this.#timeOf(entry)}${flaky}${after}\n${reset}`);
+    this.#running = undefined;
     this.#isBelowFileName = false;
     this.#commentColour = commentColour;
     if (entry.verdict.outcome !== "expected-failure" || showPassingOutput) {
