@@ -6,7 +6,9 @@ import { completions } from "./help/completions.ts";
 import { helpText, usageText, versionText } from "./help/help.ts";
 import { manPage } from "./help/man.ts";
 import { mergeCommand } from "./commands/merge.ts";
-import { parseArgs } from "./options/parse_args.ts";
+import { initCommand } from "./commands/init.ts";
+import { Project } from "./config/project.ts";
+import { type Arguments, parseArgs } from "./options/parse_args.ts";
 import { RunCommand } from "./commands/run.ts";
 import { watchCommand } from "./commands/watch.ts";
 
@@ -33,9 +35,24 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
   if (args.has("version")) return print(versionText(launch.name));
   if (args.has("completions")) return print(completions(args.get("completions")!));
   if (args.has("man")) return print(manPage());
-  if (args.has("merge-reports")) return await mergeCommand(args, launch);
-  if (args.has("watch")) return await watchCommand(args, launch);
-  return await new RunCommand(args, launch).perform();
+  if (args.has("init")) return await initCommand(args, launch);
+  const project = new Project(args, launch);
+  await project.configure();
+  try {
+    return await perform(args, launch, project);
+  } catch (error) {
+    if (error instanceof UserError) {
+      error.message = [error.message, ...project.sourcesOf(error.message)].join("\n");
+    }
+    throw error;
+  }
+}
+
+function perform(args: Arguments, launch: Launch, project: Project): Promise<number> {
+  if (args.has("merge-reports")) return mergeCommand(args, launch);
+  project.chooseTests();
+  if (args.has("watch")) return watchCommand(args, launch);
+  return new RunCommand(args, launch).perform();
 }
 
 function print(text: string): number {

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { existsSync } from "@std/fs";
+import { copySync, existsSync } from "@std/fs";
 import { titles, verdicts } from "../support/expect.ts";
-import { FREETAIL, Project, text, until } from "../support/run.ts";
+import { FREETAIL, Project, ROOT, text, until } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
 const CONFIG = {
@@ -115,6 +115,31 @@ Deno.test("a broken .butrc is refused with the key or the position", async () =>
     assertEquals(status, 1);
     assertStringIncludes(stderr, message);
   }
+});
+
+Deno.test("a .butrc in windows-1252 or UTF-16 is read, and one in Shift JIS is refused", async () => {
+  const json = (word) => `{"name": "x", "root": "suites",\n"env": {"WORD": "${word}"}}`;
+  const units = (text) => [...text].map((character) => character.charCodeAt(0));
+  const run = async (bytes) => {
+    using project = butProject('test_a() { [ "$WORD" = café€ ]; }', { ".butrc": bytes });
+    return await project.but();
+  };
+  const utf16 = await run(new Uint8Array(new Uint16Array(units(`\ufeff${json("café€")}`)).buffer));
+  assertEquals([utf16.status, utf16.stderr], [0, ""]);
+  const western = await run(new Uint8Array(units(json("café\x80"))));
+  assertEquals(western.status, 0);
+  assertStringIncludes(western.stderr, "line 2 is not UTF-8, and is read as windows-1252");
+  const japanese = await run(new Uint8Array(units(json("\x93\xfa\x96\x7b"))));
+  assertEquals([japanese.status, japanese.stdout], [1, ""]);
+  assertStringIncludes(japanese.stderr, "line 2 is not UTF-8. Save the file as UTF-8.");
+});
+
+Deno.test("a .butrc that the first release read means the same", async () => {
+  using project = new Project();
+  copySync(`${ROOT}/fixtures/released/but`, project.dir, { overwrite: true });
+  const { status, stdout } = await project.run([]);
+  assertEquals([status, verdicts(stdout)], [0, ["ok", "ok", "ok"]], stdout);
+  assertEquals(existsSync(project.path("scratch.txt")), false);
 });
 
 Deno.test("a second run is refused while the first lives, and not after", async () => {

@@ -33,10 +33,11 @@ Deno.test("--version depends on the name that the program is called by", async (
 Deno.test("bad input gets a short message and status 1", async () => {
   using project = new Project({ "a.bats": PASSING });
   const cases = [
-    [[], "Must specify at least one <test>"],
     [["nope.bats"], 'nope.bats" does not exist'],
     [["--recursiv", "."], "Did you mean '--recursive'?"],
     [["-Z", "."], "Bad command line option '-Z'"],
+    [["--bail", "."], "freetail calls that '--abort'"],
+    [["--no-strict=1", "."], "--no-strict takes no value"],
     [["-Fr", "tap", "."], "-F is not allowed within pack of flags"],
     [[".", "--filter"], "--filter needs a value"],
     [["--abort=yes", "."], "--abort takes no value"],

@@ -3,6 +3,10 @@ import { FLAG_NAMES, type FlagName, FLAGS, GROUPS } from "../options/flags.ts";
 
 const COLUMN = 34;
 const WIDTH = 80;
+const DEFAULTS = `With no <tests>, it runs the paths in freetail.toml, or else test/ or tests/,
+or else the files here. That file sets flags by their long names, and --no-FLAG
+turns one off again.
+`;
 
 export function versionText(name: string): string {
   return name === "bats"
@@ -11,7 +15,7 @@ export function versionText(name: string): string {
 }
 
 export function usageText(name: string): string {
-  return `Usage: ${name} [OPTIONS] <tests>\n       ${name} --help\n`;
+  return `${synopsis(name)}\n       ${name} --help\n`;
 }
 
 export function helpText(name: string): string {
@@ -20,11 +24,16 @@ export function helpText(name: string): string {
     return `${group}:\n${flags.map(describe).join("")}`;
   });
   return [
-    `${versionText(name)}Usage: ${name} [OPTIONS] <tests>\n`,
+    `${versionText(name)}${synopsis(name)}\n`,
     "Runs tests for shell code. <tests> are .bats or .but files, folders of them,\n" +
     "or FILE:LINE for the one test at that line.\n",
+    ...name === "bats" ? [] : [DEFAULTS],
     ...groups,
   ].join("\n");
+}
+
+function synopsis(name: string): string {
+  return `Usage: ${name} [OPTIONS] ${name === "bats" ? "<tests>" : "[<tests>]"}`;
 }
 
 function describe(name: FlagName): string {

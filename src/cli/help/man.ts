@@ -28,7 +28,7 @@ freetail \- run tests for shell code, Bats suites among them
 .SH SYNOPSIS
 .B freetail
 .RI [ options ]
-.IR tests ...
+.RI [ tests ...]
 .br
 .B freetail \-\-merge\-reports
 .RI [ options ]
@@ -41,6 +41,8 @@ Each of the
 is a .bats or .but file, a folder of them, or
 .IR file : line
 for the one test at that line.
+With none, it runs the paths in freetail.toml, or else test/ or tests/, or else
+the test files in the working folder.
 .PP
 Each test runs in a bash process of its own, and fails at its first failing
 command.
@@ -51,6 +53,15 @@ in, for
 ${options.join("\n")}
 .SH ENVIRONMENT
 ${variables.join("\n")}
+.SH FILES
+.TP
+.I freetail.toml
+Sets flags by their long names, for every run or in a
+.RI [profile. name ].
+It is looked for from the working folder up to the root of the repository.
+Flags beat variables, which beat the file, and
+.BI \-\-no\- flag
+turns a setting off.
 .SH EXIT STATUS
 ${item("0", "No test failed")}
 ${item("1", "A test or hook failed, the input was wrong, or SIGINT stopped the run")}

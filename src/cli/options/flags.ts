@@ -308,7 +308,10 @@ const TABLE = {
     help: "Take the arguments as shards' coverage folders or lcov files, and join them",
   },
 
-  "init": { group: "Configuration", help: "Write freetail.toml and a first test" },
+  "init": {
+    group: "Configuration",
+    help: "Write freetail.toml and a first test; overwrite nothing",
+  },
   "profile": {
     group: "Configuration",
     value: "NAME",

@@ -63,7 +63,7 @@ export function adviceOn(flag: string): string | undefined {
   const advice = ADVICE.find(([form]) => form.test(long))?.[1];
   if (advice) return advice;
   const ours = oursFor(long);
-  if (ours) return `Here that is '--${ours}'.`;
+  if (ours) return `freetail calls that '--${ours}'.`;
   const opposites = word.startsWith("no-") ? SETTABLE_NAMES.map(oppositeOf) : [];
   const guess = nearest(word, [...FLAG_NAMES, ...opposites]);
   return guess && `Did you mean '--${guess}'?`;

@@ -7,6 +7,7 @@ import { type ButConfig, findButConfig, readButConfig } from "../../dialects/but
 import { butDialect } from "../../dialects/but/dialect.ts";
 import { zshDialect } from "../../dialects/zsh.ts";
 import { collate } from "../../system/collate.ts";
+import { notify } from "../../system/notify.ts";
 import type { Dialect } from "../../engine/dialect.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { UserError } from "../../errors.ts";
@@ -72,6 +73,11 @@ export function chooseSuite(
     paths.filter((p) => existsSync(resolve(cwd, p), { isDirectory: true })),
   );
   const butConfig = configPath === undefined ? undefined : readButConfig(configPath);
+  if (butConfig?.windows1252Line) {
+    notify(
+      `${configPath}: line ${butConfig.windows1252Line} is not UTF-8, and is read as windows-1252`,
+    );
+  }
   const dotenv = [cwd, ...configPath ? [dirname(configPath)] : []]
     .map((folder) => join(folder, ".env"))
     .find((path) => existsSync(path, { isFile: true }));

@@ -1,9 +1,9 @@
 import { existsSync } from "@std/fs";
 import { join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../../errors.ts";
-import { toUnicode } from "../../text/codec.ts";
+import { encode } from "../../text/codec.ts";
 import { LineIndex } from "../../text/line_index.ts";
-import { decodeSaved } from "../../text/saved_text.ts";
+import { decodeSaved, lineOfStrayByte, NOT_TEXT } from "../../text/saved_text.ts";
 
 export interface ButConfig {
   readonly path: string;
@@ -12,9 +12,13 @@ export interface ButConfig {
   readonly root: string;
   readonly env: Readonly<Record<string, string>>;
   readonly tmp: Readonly<Record<string, string>>;
+  /** The first line that is not UTF-8. A file in Latin-1 is a stored format, and stays readable. */
+  readonly windows1252Line?: number;
 }
 
 const FILE_NAME = ".butrc";
+/** Bytes that windows-1252 lacks, or pairs as in Shift JIS. Latin-1 has no text in either. */
+const NOT_WESTERN = /[\udc81\udc8d\udc8f\udc90\udc9d]|[\udc80-\udc9f][\udc80-\udcff]/u;
 
 /** Where BUT__CONFIG_SRC points, or else the first of the folders that has a `.butrc`. */
 export function findButConfig(cwd: string, folders: readonly string[]): string | undefined {
@@ -33,8 +37,11 @@ export function readButConfig(path: string): ButConfig {
   const fail = (problem: string): never => {
     throw new UserError(`Error: ${path}: ${problem}`);
   };
-  const text = decodeSaved(attempt(`read ${path}`, () => Deno.readFileSync(path)));
-  const json = parseJson(toUnicode(text ?? fail("this is a binary file, not JSON")), fail);
+  const text = decodeSaved(attempt(`read ${path}`, () => Deno.readFileSync(path))) ??
+    fail(NOT_TEXT);
+  const foreignLine = lineOfStrayByte(text, NOT_WESTERN);
+  if (foreignLine) fail(`line ${foreignLine} is not UTF-8. Save the file as UTF-8.`);
+  const json = parseJson(asWindows1252(text), fail);
   if (!isObject(json)) return fail("this must be a JSON object");
   const required = (key: string): string => {
     const value = json[key];
@@ -66,7 +73,15 @@ export function readButConfig(path: string): ButConfig {
     root: required("root"),
     env: variables("env"),
     tmp: variables("tmp"),
+    windows1252Line: lineOfStrayByte(text),
   };
+}
+
+function asWindows1252(text: string): string {
+  return text.replace(
+    /[\udc80-\udcff]+/gu,
+    (bytes) => new TextDecoder("windows-1252").decode(encode(bytes)),
+  );
 }
 
 function parseJson(text: string, fail: (problem: string) => never): unknown {

@@ -1,0 +1,41 @@
+// Where a project keeps its configuration and its tests.
+
+import { dirname, join } from "@std/path";
+import { firstTestIn, TEST_FOLDER_NAMES } from "../../suite/own_folders.ts";
+import { projectRoot } from "../../suite/project_files.ts";
+import { statOf } from "../../system/files.ts";
+import { isTestFile } from "../options/suite_choice.ts";
+import { CONFIG_NAME } from "./config.ts";
+
+/** Anyone may add a file to a folder with these bits, such as /tmp. */
+const SHARED = 0o1002;
+
+export function findConfig(cwd: string): string | undefined {
+  return foldersUpFrom(cwd).map((folder) => join(folder, CONFIG_NAME)).find((path) => statOf(path));
+}
+
+/**
+ * `test/` and `tests/` of the nearest folder that has tests in them. The working folder's own test
+ * files come before those further up, and with `orBelow` so do all below it.
+ */
+export function findTests(cwd: string, orBelow: boolean): string[] {
+  for (const folder of foldersUpFrom(cwd)) {
+    const found = TEST_FOLDER_NAMES.map((name) => join(folder, name))
+      .filter((path) => firstTestIn(path, isTestFile));
+    if (found.length > 0) return found;
+    if (folder === cwd && firstTestIn(cwd, isTestFile, orBelow ? Infinity : 1)) return [cwd];
+  }
+  return [];
+}
+
+/** As far as the repository's root. Outside a repository, nothing above is the project's. */
+function foldersUpFrom(cwd: string): string[] {
+  const root = projectRoot(cwd);
+  const folders = [cwd];
+  for (let folder = cwd; folder !== root;) {
+    folder = dirname(folder);
+    if (((statOf(folder)?.mode ?? 0) & SHARED) === SHARED) break;
+    folders.push(folder);
+  }
+  return folders;
+}
