@@ -25,8 +25,8 @@ export const ADVICE = {
     fix: "Source that code in a subshell, or rename its function.",
   },
   FW07: {
-    problem: "An assertion was given arguments that it ignores.",
-    fix: "Put options first, and quote the expected text as one argument.",
+    problem: "An assertion was given arguments that it ignores, or too few.",
+    fix: "Put options first, and quote each value as one argument.",
   },
   FW08: {
     problem: "An assertion about a file's content or mode passed because there is no such file.",

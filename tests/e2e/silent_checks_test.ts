@@ -148,3 +148,16 @@ Deno.test("[[ ]] before the last line is a silent check only on a bash that over
   assertEquals([status, warned(stderr)], BASH_VERSION < 401 ? [0, [["FW09", 2]]] : [1, []]);
   assertEquals((await runFile(source, ["--strict"])).status, 1);
 });
+
+Deno.test("a closing run earns a warning, and under --strict fails if its command did", async () => {
+  const source = "@test a {\n  run false\n}\n@test b {\n  run cat <<E\ntext\nE\n}";
+  assertEquals(warned((await assertPasses(source)).stderr), [["FW10", 2], ["FW10", 5]]);
+  const { stdout } = await runFile(source, ["--strict"]);
+  assertEquals(verdicts(stdout), ["not ok", "ok"]);
+  assertStringIncludes(stdout, "line 2)\n#   `run false' failed under --strict (FW10)");
+});
+
+Deno.test("under --strict a check may stand directly before a closing word", async () => {
+  const source = "@test a {\n  { [[ a == b ]] && [[ a ]] }\n  :\n}";
+  assertStringIncludes((await runFile(source, ["--strict"])).stdout, "under --strict (FW02)");
+});

@@ -88,3 +88,39 @@ Deno.test("deep nesting of any kind is refused and cannot overflow the stack", (
     }
   }
 });
+
+function testsIn(script) {
+  return functionsIn(parse(script).body).map(({ name }) => name);
+}
+
+Deno.test("what only looks like a here-document, a quote or a keyword is read as bash does", () => {
+  for (
+    const code of [
+      "(( $(echo '(') << 1 ))",
+      `: $(( ")" << 1 ))`,
+      "a[b[1] << 2]=x",
+      "a=([1<<2]=x)",
+      ": <<E\njoined \\\nE\n'\nE",
+      ": <<$'\\x45'\n'\nE",
+      "if :; then\\\n :; fi",
+      "[[ a ]]\\\n && [[ -n =~ ]]",
+      ": | coproc name while :; do :; done",
+      "time -p -- { :; }; !",
+    ]
+  ) {
+    const script = `@test a {\n${code}\n}\n@test b {\n:\n}\n`;
+    assertEquals([code, testsIn(script), parse(script).certain], [code, ["a", "b"], true]);
+  }
+});
+
+Deno.test("a quote or here-document that seems never to end hides no later test", () => {
+  for (const code of ["'", ": <<E", ": ${x"]) {
+    const script = `@test a {\n: <<T\n@test text {\nT\n}\n@test b {\n${code}\n}\n@test c {\n:\n}\n`;
+    assertEquals([testsIn(script), parse(script).certain], [["a", "b", "c"], false]);
+  }
+});
+
+Deno.test("subshells that look like arithmetic are not read again at every level", () => {
+  const script = `${"$((: ".repeat(40)}${") )".repeat(40)}`;
+  assert(parse(script).certain);
+});

@@ -1,0 +1,18 @@
+import { ASSETS } from "../../assets.ts";
+
+export const LIBRARY_NAME = /\bbats-(?:support|assert|file|mock)\b/;
+
+/** In a library's api.bash, a public function is a definition or a row of a table. */
+const PUBLIC_NAME = /^[a-z]\w+(?=\(\))|(?<=^ +)[a-z]\w+(?= '.*')/gm;
+
+let libraries: Map<string, string> | undefined;
+
+/** The built-in library of each public function. */
+export function libraryFunctions(): ReadonlyMap<string, string> {
+  return libraries ??= new Map(
+    Object.entries(ASSETS).flatMap(([path, text]) => {
+      const library = /^(bats-\w+)\/api\.bash$/.exec(path)?.[1];
+      return library ? (text.match(PUBLIC_NAME) ?? []).map((name) => [name, library] as const) : [];
+    }),
+  );
+}

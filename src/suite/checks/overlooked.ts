@@ -1,0 +1,113 @@
+// FW01, FW02, FW04 and FW09: checks in places where errexit does not apply.
+
+import type { Source } from "../../bash/source.ts";
+import type { Command, List, Statement } from "../../bash/syntax.ts";
+import { isCallOf, lastOf, nameOf } from "../../bash/walk.ts";
+import type { FreetailCode } from "../../warnings/codes.ts";
+import { errexitIn } from "./errexit.ts";
+import { type Finding, insert } from "./finding.ts";
+import { isAssertion, isChainOfChecks, isCheck } from "./is_check.ts";
+import type { Definition, KnownFunctions } from "./known_functions.ts";
+import { libraryFunctions } from "./libraries.ts";
+import { readsStatus } from "./reading.ts";
+
+/** For a function that runs under errexit. Before bash 4.1 that overlooks `[[ ]]` and `(( ))`. */
+export function checksThatErrexitMisses(
+  { source, node }: Definition,
+  functions: KnownFunctions,
+  oldBash: boolean,
+): Finding[] {
+  const setups = node.testHeader ? functions.named("setup") : [];
+  const isErrexitOn = errexitIn(
+    node.body,
+    setups.every((setup) => errexitIn(setup.node.body, true)(setup.node.end)),
+  );
+  return innermostStatements(node.body, () => true, source, functions).flatMap(
+    ({ statement, isRead }) => {
+      const code = faultOf(statement, source, oldBash);
+      if (!code || !isErrexitOn(statement.start) || isRead()) return [];
+      const isSound = code === "FW02" && statement.pipelines.slice(0, -1)
+        .every(({ commands }) => mayExit(lastOf(commands), source, functions));
+      return isSound ? [] : [findingAt(statement, code)];
+    },
+  );
+}
+
+/** For a teardown hook, where errexit is off. */
+export function checksBeforeTheEnd(
+  { source, node }: Definition,
+  functions: KnownFunctions,
+): Finding[] {
+  return innermostStatements(node.body, () => true, source, functions)
+    .filter(({ statement, isRead }) =>
+      isChainOfChecks(statement, source) && !isRead() &&
+      !statement.pipelines.some(({ commands }) => mayExit(lastOf(commands), source, functions))
+    )
+    .map(({ statement }) => findingAt(statement, "FW04"));
+}
+
+function findingAt({ start, end, pipelines }: Statement, code: FreetailCode): Finding {
+  // A closing word may follow `]]` or `}` directly, but not a simple command.
+  const call = `__ft_overlooked ${code}`;
+  const isSimple = lastOf(lastOf(pipelines).commands).kind === "simple";
+  return { code, at: start, edits: [insert(end, isSimple ? ` || ${call}` : ` || { ${call}; }`)] };
+}
+
+/** Each with whether its status ends the function or is looked at, which is costly to find out. */
+function innermostStatements(
+  list: List,
+  isLastRead: () => boolean,
+  source: Source,
+  functions: KnownFunctions,
+): { statement: Statement; isRead: () => boolean }[] {
+  return list.flatMap((statement, index) => {
+    if (statement.background) return [];
+    const next = list[index + 1];
+    const isRead = next ? () => readsStatus([next], source, functions) : isLastRead;
+    const { negated, commands } = lastOf(statement.pipelines);
+    const command = lastOf(commands);
+    if (negated || !("bodies" in command)) return [{ statement, isRead }];
+    // A subshell's status is checked, and a loop's is only that of its last turn.
+    const isLoop = command.kind === "for" || command.kind === "while";
+    const isSubshell = command.kind === "subshell" || commands.length > 1;
+    const counts = (): boolean => !isLoop && (isSubshell || isRead());
+    return command.bodies.flatMap((body) => innermostStatements(body, counts, source, functions));
+  });
+}
+
+function faultOf(statement: Statement, source: Source, oldBash: boolean): FreetailCode | undefined {
+  const { pipelines, operators } = statement;
+  const last = lastOf(pipelines);
+  if (operators.length > 0 && isChainOfChecks(statement, source)) {
+    // `[ -n "$x" ] && assert_output "$x"` is a condition and a check, not two checks.
+    const isGuard = !isAssertion(pipelines[0].commands[0]) && isAssertion(last.commands[0]);
+    if (!isGuard) return "FW02";
+  }
+  const [command, ...piped] = last.commands;
+  const isEmpty = command.kind === "simple" &&
+    command.words.length + command.assignments.length === 0;
+  if (operators.includes("&&") || isEmpty) return undefined;
+  if (last.negated) return "FW01";
+  const isExpression = piped.length === 0 &&
+    (command.kind === "conditional" || command.kind === "arithmetic");
+  return oldBash && isExpression && isCheck(last, source) ? "FW09" : undefined;
+}
+
+/**
+ * Whether a check may end the shell when it is false, as an assertion with `|| exit 1` does. One
+ * that may be defined in a file that could not be followed gets the benefit of the doubt.
+ */
+function mayExit(check: Command, source: Source, functions: KnownFunctions): boolean {
+  if (isAssertion(check) && functions.calledBy(check).length === 0) {
+    const { isComplete, hasLibrary } = functions.loaded;
+    // The libraries' assertions end in `fail`, which a suite may have replaced.
+    if (functions.named("fail").length > 0) return true;
+    return !isComplete && !(hasLibrary && libraryFunctions().has(nameOf(check) ?? ""));
+  }
+  const exits = (command: Command): boolean =>
+    isCallOf(command, "exit", "kill", "exec", "builtin", "eval");
+  const isUnseen = (command: Command): boolean =>
+    !functions.loaded.isComplete && /^(?:fail|flunk|die|abort|fatal)/.test(nameOf(command) ?? "") &&
+    functions.calledBy(command).length === 0;
+  return functions.reaches(check, source, (command) => exits(command) || isUnseen(command));
+}
