@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { basename } from "@std/path";
 import { readSource } from "../../src/bash/source.ts";
-import { overlayOf } from "../../src/suite/checks/overlay.ts";
+import { enforcementOf } from "../../src/suite/checks/enforcement.ts";
 import { silentChecksOf } from "../../src/suite/silent_checks.ts";
 import { Project, text } from "../support/run.ts";
 
@@ -207,15 +207,24 @@ marked("a helper that is a folder or is binary is passed over", "load .\nload b\
   "test/b": "\0\0\0",
 });
 
-Deno.test("the overlay has a helper's enforced functions on their own lines", () => {
+Deno.test("--strict defines a helper's functions again on their own lines, where it safely can", () => {
   using project = new Project({
-    "a.bats": "load h\n@test a { f; g; }",
-    "h.bash": 'echo loading\nf() {\n  ! a\n  :\n}\ng() { ! a; : "$BASH_SOURCE"; }\n',
+    "a.bats": "load h\n@test a { f; g; h; }",
+    "h.bash": text`
+      echo loading
+      f() {
+        ! a
+        :
+      }
+      g() { ! a; : "$BASH_SOURCE"; }
+      h() { ! a; :; } # freetail no-warn
+    `,
   });
-  const checks = silentChecksOf(readSource(project.path("a.bats")), false);
-  assertEquals(checks.map(({ line, edits }) => [line, edits.length]), [[3, 1], [6, 0]]);
-  assertEquals(
-    overlayOf(checks[0].source, checks),
-    "\nf() {\n  ! a || __ft_overlooked FW01\n  :\n}; \n",
-  );
+  const source = readSource(project.path("a.bats"));
+  const { overlays, warnings } = enforcementOf(source, silentChecksOf(source, false), true);
+  assertEquals(overlays, [{
+    helper: project.path("h.bash"),
+    text: "\nf() {\n  ! a || __ft_overlooked FW01\n  :\n}; \n",
+  }]);
+  assertEquals(warnings.map(({ line }) => line), [6]);
 });

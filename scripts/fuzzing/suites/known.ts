@@ -3,7 +3,7 @@
 import { join } from "@std/path";
 import { ROOT } from "../../toolchain/script.ts";
 import type { Difference } from "./judge.ts";
-import { hasFailed } from "./results.ts";
+import { hasFailed, type Result } from "./results.ts";
 
 export interface Known {
   /** Words from the row. */
@@ -28,7 +28,16 @@ const KNOWN: readonly Known[] = [
         !isMissing;
     },
   },
+  {
+    row: 'where bats says "failed with status 0"',
+    explains: ({ kind, bats, freetail }) =>
+      kind === "message" && messages(bats).replace(" with status 0", "") === messages(freetail),
+  },
 ];
+
+function messages(results: readonly Result[]): string {
+  return results.map(({ message }) => message).join("\n");
+}
 
 /** A difference whose row has gone from the page is no longer known. */
 export function documentedDifferences(): Known[] {

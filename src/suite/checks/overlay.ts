@@ -25,7 +25,7 @@ export function overlayOf(
   checks: readonly { owner: FunctionDefinition; edits: readonly Edit[] }[],
 ): string {
   const edited = new EditedText(helper.text, checks.flatMap(({ edits }) => edits));
-  const owners = new Set(checks.flatMap(({ owner, edits }) => edits.length > 0 ? [owner] : []));
+  const owners = new Set(checks.map(({ owner }) => owner));
   let text = "";
   let line = 1;
   for (const { start, end } of [...owners].sort((a, b) => a.start - b.start)) {
