@@ -1,3 +1,11 @@
+# What every bash that reads .but files starts with.
+
+builtin source "$1"
+#@include runtime/core/records.bash
+#@include runtime/core/lazy.bash
+#@include runtime/core/trail.bash
+#@include runtime/core/lifecycle.bash
+
 # There is no errexit in a but suite, and so nothing for an ERR trap to do.
 __ft_set_but_traps() {
   __ft_set_traps
@@ -6,20 +14,20 @@ __ft_set_but_traps() {
 
 # .env comes first, so that .butrc has the last word.
 __ft_read_but_settings() {
-  if [[ $BATS_FT_DOTENV ]]; then
+  if [[ $BATS_FT_JOB_DOTENV ]]; then
     builtin set -a
-    . "$BATS_FT_DOTENV"
+    . "$BATS_FT_JOB_DOTENV"
     builtin set +a
   fi
-  ((${#BATS_FT_EXPORTS[@]} == 0)) || builtin export "${BATS_FT_EXPORTS[@]}"
+  ((${#BATS_FT_JOB_EXPORTS[@]} == 0)) || builtin export "${BATS_FT_JOB_EXPORTS[@]}"
 }
 
 # As in but, what a hook returns means nothing.
-__ft_call_if_defined() {
+__ft_call_if_defined() { # FUNCTION STAGE
   if builtin declare -F "$1" >/dev/null; then
     __ft_call "$1"
   else
-    __ft_record no-hook "${2-}"
+    __ft_record no-hook "$2"
   fi
   builtin return 0
 }

@@ -1,32 +1,38 @@
 # One .but file: its top-level code, __before__, the tests and __after__. Each test is a fork of
 # this shell, so it sees every variable and function, and can change none for the others.
 
-builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
-builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
-builtin source "$BATS_FT_LIB/but/common.bash"
-builtin source "$BATS_FT_LIB/but/test.bash"
+#@include but/common.bash
+#@include runtime/core/orders.bash
+#@include runtime/core/descriptors.bash
+#@include runtime/core/lanes.bash
+#@include runtime/parts/ready.bash
+#@include but/exit_guard.bash
+#@include but/test.bash
 
 __ft_after() {
-  __ft_call_if_defined __after__ teardown_file
+  __ft_call_if_defined __after__ teardown
 }
 
-builtin source "$1"
 builtin set --
 __ft_await_turn "$$" "$PPID"
 
-__ft_set_but_traps
-BATS_FT_TEARDOWN=__ft_after
+# One command: after an expansion error bash abandons it whole, and would go on with the next.
 {
-  __ft_read_but_settings
-  . "$BATS_TEST_SOURCE"
-  builtin set +e
+  __ft_note_descriptors
   __ft_set_but_traps
-  __ft_call_if_defined __before__ setup_file
-} >>"$BATS_OUT" 2>&1
-__ft_record ready "${BATS_NO_PARALLELIZE_WITHIN_FILE-}" "${BATS_TEST_TIMEOUT-}"
-__ft_serve
-__ft_set_but_traps
-BATS_FT_SERVED=1
-__ft_tear_down
+  BATS_FT_TEARDOWN=__ft_after
+  {
+    __ft_read_but_settings
+    . "$BATS_TEST_SOURCE"
+    builtin set +e
+    __ft_set_but_traps
+    __ft_call_if_defined __before__ setup
+  } >>"$BATS_OUT" 2>&1
+  __ft_require_descriptors
+  __ft_record returned setup
+  __ft_record_ready
+  builtin trap - DEBUG
+  __ft_serve
+  __ft_set_but_traps
+  __ft_tear_down
+} 56>&58

@@ -1,19 +1,21 @@
 # Lists the test functions of each .but file.
 
-builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
-builtin source "$BATS_FT_LIB/runtime/core/gather_files.bash"
-builtin source "$BATS_FT_LIB/but/common.bash"
+#@include but/common.bash
+#@include runtime/core/caller.bash
+#@include runtime/parts/gather_files.bash
 
 __ft_gather() {
+  # To the runtime's traps, this subshell is the shell.
+  BASH_SUBSHELL=0
   __ft_set_but_traps
   __ft_read_but_settings
   # Without errexit, the status of a file that was read to its end means nothing.
   . "$BATS_TEST_SOURCE" || "$BASH" -n -O extglob "$BATS_TEST_SOURCE" 2>/dev/null || builtin exit 2
-  __ft_record function-names "$(builtin declare -F)"
-  BATS_TEST_COMPLETED=1
+  BATS_FT_ENDED=1
+  __ft_record_output function-names builtin declare -F
+  __ft_record returned top-level
 }
 
-builtin source "$1"
+__ft_restore_callers_state "$@"
 builtin set --
 __ft_gather_files

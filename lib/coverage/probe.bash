@@ -28,8 +28,8 @@ __ft_cover() {
 __ft_keep_out_of_traces() {
   case "$1 " in
   'set -- '*) ;;
-  *' verbose '* | 'set -v'* | 'set -'[a-z]v*) builtin trap - DEBUG ;;
-  *x* | *'$'*) builtin trap "{ $__ft_probe; } 2>/dev/null" DEBUG ;;
+  *' verbose '* | 'set -v'* | 'set -'[a-z]v*) __ft_set_probe v ;;
+  *x* | *'$'*) __ft_set_probe x ;;
   esac
 }
 
@@ -37,8 +37,19 @@ __ft_keep_out_of_traces() {
 __ft_start_coverage() {
   [[ $- == *T* ]] || __ft_added_functrace=1
   builtin set -T
-  case $- in
-  *v*) ;;
+  __ft_set_probe "$-"
+}
+
+# In the runtime's own shells, the probe is one part of the DEBUG trap.
+__ft_set_probe() { # OPTIONS
+  if [[ ${BATS_FT_COVERAGE-} ]]; then
+    BATS_FT_PROBE_DEBUG="$__ft_probe;"
+    [[ $1 != *v* ]] || BATS_FT_PROBE_DEBUG=''
+    __ft_set_debug_trap "$1"
+    builtin return 0
+  fi
+  case $1 in
+  *v*) builtin trap - DEBUG ;;
   *x*) builtin trap "{ $__ft_probe; } 2>/dev/null" DEBUG ;;
   *) builtin trap "$__ft_probe" DEBUG ;;
   esac

@@ -21,7 +21,6 @@ __ft_main() { # FUNCTION
   {
     builtin set -e
     "$1"
-    BATS_TEST_COMPLETED=1
   } always {
     __ft_note_fatal_error "$((TRY_BLOCK_ERROR))" "$((TRY_BLOCK_ERROR = 0))"
   }
@@ -36,6 +35,7 @@ __ft_note_fatal_error() { # HAS_HAPPENED
 skip() {
   [[ -n $BATS_FT_TEARING_DOWN ]] || BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
   ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit 0
+  if [[ -n $BATS_FT_TEARING_DOWN ]]; then __ft_record returned teardown; else __ft_record skipped; fi
   __ft_end
 }
 
@@ -43,6 +43,7 @@ skip() {
 exit() {
   local BATS_FT_STATUS=$((${1-$?}))
   ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit "$BATS_FT_STATUS"
+  __ft_record exiting
   __ft_fail exit "$BATS_FT_STATUS"
   __ft_end
 }
@@ -64,7 +65,7 @@ __ft_on_err() { # STATUS
   [[ -z $BATS_FT_ENDED && $ZSH_SUBSHELL == "$BATS_FT_LEVEL" ]] || return 0
   builtin set +e
   __ft_fail error "$1"
-  if builtin typeset -f bats::on_failure >/dev/null; then bats::on_failure; fi
+  if builtin typeset -f bats::on_failure >/dev/null; then bats::on_failure "$BATS_ERROR_STATUS"; fi
   __ft_end
 }
 
@@ -74,22 +75,16 @@ __ft_on_signal() { # SIGNAL STATUS
   __ft_end
 }
 
-# Only the first failure counts.
-__ft_fail() { # CAUSE STATUS [COMMAND]
-  [[ -z $BATS_FT_FAILED ]] || return 0
-  BATS_FT_FAILED=1 BATS_ERROR_STATUS=$2
-  if [[ -e $BATS_FT_JOURNAL.timeout ]]; then BATS_TIMED_OUT=1 BATS_ERROR_STATUS=1; fi
-  [[ $BATS_ERROR_STATUS != 0 ]] || BATS_ERROR_STATUS=1
-  __ft_record_with_stack failure "$1" "$2" '' "$BATS_FT_ENTRY" "${BATS_ERROR_SUFFIX-}" \
-    "${BATS_TEST_RETRIES-}"
-}
-
 __ft_tear_down() {
   BATS_FT_TEARING_DOWN=1 BATS_TEARDOWN_STARTED=1
   [[ -n $BATS_FT_TEARDOWN ]] || return 0
-  __ft_record teardown
+  __ft_record tearing-down
   {
-    __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1 || __ft_fail return "$?"
+    if __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1; then
+      __ft_record returned teardown
+    else
+      __ft_fail return "$?"
+    fi
   } always {
     __ft_note_fatal_error "$((TRY_BLOCK_ERROR))" "$((TRY_BLOCK_ERROR = 0))"
   }
@@ -98,10 +93,7 @@ __ft_tear_down() {
 __ft_end() {
   [[ -n $BATS_FT_TEARING_DOWN ]] || __ft_tear_down || ((1))
   builtin set +ex
-  [[ -z ${BATS_PRINT_OUTPUT_ON_FAILURE-} || -z $BATS_FT_FAILED ]] ||
-    __ft_record last-output "${output-}" "${stderr-}"
-  __ft_record finished "${BATS_TEST_COMPLETED-}" "${BATS_TEST_SKIPPED-}" \
-    "${BATS_TEST_RETRIES-}" "${BATS_TEST_NAME_PREFIX-}"
+  __ft_record_finish
   BATS_FT_ENDED=1
   builtin exit "${BATS_ERROR_STATUS:-0}"
 }

@@ -1,9 +1,9 @@
 __ft_source() {
-  local BATS_FT_FOUND BATS_FT_FILE=$1
+  local BATS_FT_FILE=$1
   # A project's own copy of these libraries is written for bash alone.
   case $1 in
-  */bats-support/load.bash | */bats-assert/load.bash | */bats-file/load.bash)
-    __ft_load_embedded "${${1%/*}##*/}"
+  */bats-support/load.bash | */bats-assert/load.bash | */bats-file/load.bash | */bats-mock/load.bash | */bats-mock/stub.bash)
+    __ft_load_embedded "${${1%/*}##*/}" "${1%.bash}"
     return
     ;;
   *.bash) __ft_adapt_helper "$1" ;;
@@ -20,17 +20,13 @@ __ft_adapt_helper() {
   builtin emulate -L zsh -o extended_glob
   local text=$(<$1) match mbegin mend
   [[ $text == *lines\[* ]] || return 0
-  BATS_FT_FILE=$BATS_FT_JOURNAL.$((++BATS_FT_COPIES)).${1:t}
+  BATS_FT_FILE=$BATS_FT_JOB_JOURNAL.$((++BATS_FT_COPIES)).${1:t}
   builtin print -r -- "${text//(#b)(\$\{(\#|)(stderr_|)lines\[)([^][@*,]##)\]/${match[1]}0+(${match[4]})+((${match[4]})>=0)]}" >|$BATS_FT_FILE
   __ft_record copy $BATS_FT_FILE $1
 }
 
 # The emulation sticks to the functions defined under it, and ends when they return.
-__ft_load_embedded() { # NAME
-  if [[ $1 == bats-mock ]]; then
-    builtin printf 'The built-in bats-mock needs bash, and this run has --shell zsh\n' >&2
-    return 1
-  fi
-  local BATS_FT_LOADER=${BATS_FT_LIB%/*}/$1/load.bash
+__ft_source_embedded() {
+  local BATS_FT_LOADER=$1
   builtin emulate ksh -o bash_rematch -c 'builtin source "$BATS_FT_LOADER"'
 }

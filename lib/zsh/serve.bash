@@ -1,8 +1,11 @@
-# shellcheck shell=bash disable=SC1091,SC2034 # The part is inlined, and reads these variables.
+# shellcheck shell=bash disable=SC2034 # The included parts read these variables.
 # Keeps the lanes of a zsh file shell, whose child it is.
 
-builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
+#@include runtime/core/records.bash
+#@include runtime/core/orders.bash
+#@include runtime/core/descriptors.bash
+#@include runtime/core/lanes.bash
 
-BATS_FT_ROOT=$1 BATS_FT_LANE=$2
+BATS_FT_JOB_ROOT=$1 BATS_FT_JOB_LANE=$2 BATS_FT_JOB_JOURNAL=$3 BATS_FT_HAD_DESCRIPTORS=''
+__ft_require_descriptors
 __ft_serve

@@ -2,7 +2,7 @@
 # that was in the user's code.
 __ft_follow_commands() {
   TRAPDEBUG() {
-    [[ "${funcfiletrace[*]}" == "$BATS_FT_ROOT"/lib* ]] ||
+    [[ "${funcfiletrace[*]}" == "$BATS_FT_JOB_ROOT"/lib* ]] ||
       BATS_FT_LAST_CALLS=("${funcstack[@]}") BATS_FT_LAST_PLACES=("${funcfiletrace[@]}")
   }
 }
@@ -10,9 +10,9 @@ __ft_follow_commands() {
 # Adds the call stack to a record: for each frame its function, file and line.
 __ft_record_with_stack() { # KIND FIELD...
   builtin emulate -L zsh
-  local -a calls=($funcstack) places=($funcfiletrace) frames=(__ft_record $BATS_FT_LIB/stack.zsh 0)
+  local -a calls=($funcstack) places=($funcfiletrace) frames=(__ft_record $BATS_FT_JOB_LIB/zsh/stack.zsh 0)
   local at name
-  if [[ -n $BATS_FT_UNWOUND || -z ${places[1,${calls[(i)__ft_tear_down]}-1]:#$BATS_FT_ROOT/lib*} ]]; then
+  if [[ -n $BATS_FT_UNWOUND || -z ${places[1,${calls[(i)__ft_tear_down]}-1]:#$BATS_FT_JOB_ROOT/lib*} ]]; then
     calls=($BATS_FT_LAST_CALLS) places=($BATS_FT_LAST_PLACES)
   fi
   for ((at = 1; at < $#calls; at++)); do
@@ -24,6 +24,6 @@ __ft_record_with_stack() { # KIND FIELD...
   __ft_record "$@" "$PWD" "${frames[@]}"
 }
 
-__ft_warn() { # CODE MESSAGE
-  __ft_record_with_stack warning "$@"
+__ft_record_evidence() { # STATUS [COMMAND]
+  __ft_record_with_stack site zsh "$1" "${2-}" 0 '' ''
 }

@@ -2,7 +2,7 @@ __ft_is_silenced() { # CODE
   local BATS_FT_PLACE
   for BATS_FT_PLACE in "$BATS_TEST_SOURCE:0" "${funcfiletrace[@]}"; do
     [[ ${BATS_FT_PLACE%:*} != "$BATS_TEST_SOURCE" ]] ||
-      [[ $BATS_FT_SILENCED != *" $1:${BATS_FT_PLACE##*:} "* ]] || return 0
+      [[ $BATS_FT_JOB_SILENCED != *" $1:${BATS_FT_PLACE##*:} "* ]] || return 0
   done
   return 1
 }

@@ -1,9 +1,10 @@
 import { join, relative, resolve } from "@std/path";
-import { ASSETS } from "../assets.ts";
+import { assetNamed } from "../assets.ts";
 import { assignments, quote } from "../text/shell_quote.ts";
 import { readSource } from "../bash/source.ts";
 import { notify } from "../system/notify.ts";
-import type { Run } from "../engine/run.ts";
+import type { Extension } from "../engine/engine.ts";
+import type { Workspace } from "../shell/workspace.ts";
 import { attempt, UserError } from "../errors.ts";
 import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";
@@ -21,28 +22,29 @@ export interface CoverageOptions {
 }
 
 /** Joins a run through BASH_ENV, before any of its shells has started. */
-export class Coverage {
-  readonly #log: string;
+export class Coverage implements Extension {
+  #log = "";
 
-  constructor(private readonly run: Run, private readonly options: CoverageOptions) {
-    const { workspace } = run;
+  constructor(private readonly options: CoverageOptions) {}
+
+  join(workspace: Workspace): Record<string, string> {
     this.#log = workspace.create("hits", "");
     const variables = assignments({ __ft_hits: this.#log, __ft_own_files: workspace.root });
-    const probe = ASSETS["coverage/probe.bash"].replace(/^ *#.*\n/gm, "");
+    const probe = assetNamed("coverage/probe.bash").replace(/^ *#.*\n/gm, "");
     const users = Deno.env.get("BASH_ENV");
     // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
     const script = `{\n${variables}\n${probe}} 2>/dev/null\n` +
       (users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "");
     // bash expands BASH_ENV before it reads the file.
-    run.environment.BASH_ENV = workspace.create("probe", script).replace(/[$`\\]/g, "\\$&");
+    return { BASH_ENV: workspace.create("probe", script).replace(/[$`\\]/g, "\\$&") };
   }
 
   /** Prints the table and writes the reports. Tells whether the minimum was reached. */
-  report(testFiles: readonly string[]): boolean {
+  report(workspace: Workspace, workingFolder: string, testFiles: readonly string[]): boolean {
     const { folder, minimum } = this.options;
     // The probe keeps quiet when it cannot write, and then lines would be missing.
-    this.run.workspace.checkSpace();
-    const cwd = Deno.realPathSync(this.run.settings.cwd);
+    workspace.checkSpace();
+    const cwd = Deno.realPathSync(workingFolder);
     const hits = readHits(this.#log);
     const files = filesInScope({ ...this.options, cwd, testFiles }, [...hits.keys()])
       .flatMap((path) => measureFile(path, cwd, hits.get(path) ?? []));

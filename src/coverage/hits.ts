@@ -21,9 +21,14 @@ export function readHits(path: string): Map<string, Hit[]> {
     fields.length >= 4
   );
   const byFile = new Map<string, Hit[]>();
-  for (const [named, ofFile] of Map.groupBy(hits, ([, folder, file]) => resolve(folder, file))) {
+  for (
+    const [named, ofFile] of Map.groupBy(
+      hits,
+      ([, folder = "", file = ""]) => resolve(folder, file),
+    )
+  ) {
     const real = realPathOf(named);
-    const found = ofFile.map(([line, , , command]) => ({ line: Number(line), command }));
+    const found = ofFile.map(([line, , , command = ""]) => ({ line: Number(line), command }));
     if (real) byFile.set(real, [...byFile.get(real) ?? [], ...found]);
   }
   return byFile;

@@ -79,7 +79,7 @@ function stepsOf({ text, body, lines }: Source): Step[] {
     steps.push({
       first,
       last,
-      opening: openingOf(text.slice(command.start, command.end).split("\n", 1)[0]),
+      opening: openingOf(text.slice(command.start, command.end).split("\n", 1)[0] ?? ""),
       isInFunction: enclosing.some(({ kind }) => kind === "function"),
       reported: [from, outer ? to + 2 * (to - from) : to],
     });
@@ -95,7 +95,7 @@ function endOfHeading(command: Command): number {
 
 function holdsInSubstitution({ substitutions }: Command, { start }: Command): boolean {
   return substitutions.some((list) =>
-    list.length > 0 && list[0].start <= start && start < list.at(-1)!.end
+    (list[0]?.start ?? Infinity) <= start && start < (list.at(-1)?.end ?? 0)
   );
 }
 

@@ -1,9 +1,8 @@
 import type { Dialect } from "../engine/dialect.ts";
-import type { JournalRecord } from "../shell/journal.ts";
-import { bashCommand } from "../shell/lanes.ts";
+import { bashLauncher } from "../protocol/orders.ts";
+import { allOf, type ShellRecord } from "../protocol/records.ts";
 import { installScript } from "../shell/installation.ts";
-import { foundDeclared, foundRegistered } from "../suite/found_tests.ts";
-import { exitTrapReclaims } from "../suite/own_traps.ts";
+import { foundDeclared, foundRegistered, withRows } from "../suite/found_tests.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import { Rewrite } from "../suite/rewrite.ts";
 import { findSilentChecks } from "../suite/silent_checks.ts";
@@ -17,11 +16,11 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     hookNames: { setup_file: "setup_file", teardown_file: "teardown_file" },
     syntaxCheck: ["-n", "-O", "extglob"],
     scan: (source) => scanTestFile(source, unicode),
-    testsIn: (notes, file) => testsIn(notes, file, unicode),
+    testsIn: (records, file) => testsIn(records, file, unicode),
     silentChecks: findSilentChecks,
 
     render(file, workspace, edits) {
-      const rewrite = new Rewrite(file, [...exitTrapReclaims(file.source), ...edits]);
+      const rewrite = new Rewrite(file, edits);
       const name = `${file.source.path}.src`;
       const path = workspace.create(name, rewrite.whole);
       return {
@@ -45,26 +44,23 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     },
 
     // Suites recognise a test's shell by the start of its command line: `bash $BATS_LIBEXEC/`.
-    launch: (kind, { libexec }) => ({
-      command: bashCommand(`${libexec}/bats-exec-${kind}`),
-      needsSubshell: false,
-    }),
+    launcherOf: (kind, { libexec }) => bashLauncher(`${libexec}/bats-exec-${kind}`),
   };
 }
 
-function testsIn(notes: readonly JournalRecord[], file: TestFile, unicode: boolean): FoundTest[] {
-  const turns = Map.groupBy(notes.filter(([kind]) => kind === "declared"), ([, index]) => index);
-  return notes.flatMap((note) => {
-    const [kind, first, ...rest] = note;
-    if (kind === "registered") {
-      const [name, title, tags, line, ...command] = rest;
-      return [foundRegistered(file, { id: first, name, title, tags, line: Number(line), command })];
-    }
-    if (kind !== "declared") return [];
-    const declaration = file.declarations[Number(first)];
-    const ofSame = turns.get(first)!;
-    const repeats = declaration.turnVariables.length > 0 && ofSame.length > 1;
-    const loop = repeats ? { turn: ofSame.indexOf(note), title: rest[0], unicode } : undefined;
+function testsIn(records: readonly ShellRecord[], file: TestFile, unicode: boolean): FoundTest[] {
+  const turns = Map.groupBy(allOf(records, "declared"), ({ index }) => index);
+  const tests = records.flatMap((record) => {
+    if (record.kind === "registered") return [foundRegistered(file, record)];
+    if (record.kind !== "declared") return [];
+    const declaration = file.declarations[record.index];
+    if (!declaration) throw new Error(`internal error: ${file.source.path} has no such test`);
+    const ofSame = turns.get(record.index) ?? [];
+    const repeats = declaration.isRepeatable && declaration.expands && ofSame.length > 1;
+    const loop = repeats
+      ? { turn: ofSame.indexOf(record), title: record.title, unicode }
+      : undefined;
     return [foundDeclared(file, declaration, loop)];
   });
+  return withRows(tests);
 }

@@ -41,7 +41,7 @@ export function subscriptEdits({ text, body, hereDocuments }: Source): Edit[] {
 
 function editAt(text: string, at: number): Edit | undefined {
   ELEMENT.lastIndex = at;
-  const [, opening, index] = ELEMENT.exec(text) ?? [];
+  const [, opening = "", index] = ELEMENT.exec(text) ?? [];
   if (index === undefined || /^[@*]$/.test(index)) return undefined;
   const start = at + opening.length;
   // A negative subscript counts from the end in both shells. A leading `(` would start flags.

@@ -1,10 +1,11 @@
-import type { Variables } from "../text/shell_quote.ts";
 import type { Source } from "../bash/source.ts";
+import type { Launcher } from "../protocol/orders.ts";
+import type { ShellRecord } from "../protocol/records.ts";
+import type { DialectJob } from "../protocol/variables.ts";
 import type { Edit } from "../suite/edits.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import type { SilentCheck } from "../suite/silent_checks.ts";
 import type { TestFile } from "../suite/test_file.ts";
-import type { JournalRecord } from "../shell/journal.ts";
 import type { Workspace } from "../shell/workspace.ts";
 
 /** A test file as shells are to read it. */
@@ -15,14 +16,14 @@ export interface Rendering {
 }
 
 /**
- * A way of writing tests. Its shells speak the runtime's protocol (docs/architecture.md), and the
+ * A way of writing tests. Its shells speak the runtime's protocol (docs/protocol.md), and the
  * engine schedules, times, judges and reports them all alike.
  */
 export interface Dialect {
   /** The program that runs its scripts. */
   readonly shell: string;
   /** What all its shells are told, besides what the engine tells them. */
-  readonly variables: Variables;
+  readonly variables: DialectJob;
   /** What it calls the hooks that run once a file. */
   readonly hookNames: { readonly setup_file: string; readonly teardown_file: string };
   scan(source: Source): TestFile;
@@ -30,19 +31,12 @@ export interface Dialect {
   /** Writes the script that lists files' tests, and returns the shell's arguments to run it. */
   installGather(workspace: Workspace): string[];
   /** The tests among what the gather shell recorded for a file. */
-  testsIn(notes: readonly JournalRecord[], file: TestFile): FoundTest[];
+  testsIn(records: readonly ShellRecord[], file: TestFile): FoundTest[];
   /** The shell's arguments that check a script's syntax and run nothing. */
   readonly syntaxCheck: readonly string[];
   silentChecks(source: Source, oldBash: boolean): SilentCheck[];
   /** Writes the scripts of its file and test shells. */
   install(workspace: Workspace): void;
   /** How a lane starts a file or test shell. */
-  launch(kind: "file" | "test", workspace: Workspace): Launcher;
-}
-
-export interface Launcher {
-  /** The shell's job file is appended to this. */
-  readonly command: string;
-  /** It is an `exec` or a function, not a program. That costs about a millisecond more. */
-  readonly needsSubshell: boolean;
+  launcherOf(kind: "file" | "test", workspace: Workspace): Launcher;
 }

@@ -1,151 +1,175 @@
 import { attempt } from "../errors.ts";
 import type { HookFailure } from "../events.ts";
+import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
+import type { Observation } from "../shell/observation.ts";
+import { outputIn } from "../shell/output.ts";
+import { Shell } from "../shell/shell.ts";
+import { requireRecentBash } from "../shell/shell_kind.ts";
 import { foundDeclared, standInFor } from "../suite/found_tests.ts";
 import { isInert } from "../suite/inert.ts";
 import type { FoundFile } from "../suite/plan.ts";
 import { Rewrite } from "../suite/rewrite.ts";
 import type { TestFile } from "../suite/test_file.ts";
+import type { Blame } from "../verdict/blame.ts";
+import { judge } from "../verdict/judge.ts";
+import type { Context } from "./context.ts";
 import type { Dialect, Rendering } from "./dialect.ts";
-import { type Ended, failureOf } from "./failure.ts";
-import { Journal } from "../shell/journal.ts";
-import { outputIn } from "../shell/output.ts";
-import { Progress } from "./progress.ts";
-import type { Run } from "./run.ts";
-import { Shell } from "../shell/shell.ts";
-import { requireRecentBash } from "../shell/shell_kind.ts";
+import { callerJobOf } from "./environment.ts";
+import { topLevelLimit } from "./limits.ts";
+import { failureOf } from "./verdicts.ts";
 
 export interface Gathered {
-  readonly files: FoundFile[];
+  readonly files: readonly FoundFile[];
   readonly renderings: ReadonlyMap<TestFile, Rendering>;
   /** Before bash 4.1, errexit overlooks `[[ ]]` and `(( ))`. */
-  oldBash: boolean;
+  readonly oldBash: boolean;
   /** A file's top-level code failed, and so nothing is run. */
-  failure?: HookFailure;
+  readonly failure?: HookFailure;
 }
 
-/** What the gather shell recorded about one file. */
-interface Part {
-  readonly outputPath: string;
-  readonly progress: Progress;
+export type OnProgress = (filesDone: number, files: number) => void;
+
+interface Rendered {
+  readonly file: TestFile;
+  readonly rendering: Rendering;
 }
+
+/** What the gather shell did with one file, as if that had been a shell of its own. */
+type Evaluation = Observation & { readonly outputPath: string };
 
 /** Evaluates each file once, as bats does, since only running it can tell which tests it has. */
-export async function gather(run: Run, files: readonly TestFile[]): Promise<Gathered> {
-  const dialectOf = ({ source }: TestFile): Dialect => run.dialectOf(source.path);
-  const renderings = new Map(
-    files.map((file) => [file, dialectOf(file).render(file, run.workspace, [])]),
-  );
-  const gathered: Gathered = { files: [], renderings, oldBash: false };
-  for (const [dialect, ofDialect] of Map.groupBy(files, dialectOf)) {
-    const shell = await evaluate(run, dialect, ofDialect, renderings);
-    const parts = readParts(shell, gathered);
-    for (const [index, file] of ofDialect.entries()) {
-      const part = parts[index] ?? { outputPath: shell.outputPath, progress: new Progress() };
-      const status = part.progress.notes.find(([kind]) => kind === "gathered")?.[1];
-      const ended = { ...shell, ...part, exit: Number(status ?? shell.exit) };
-      const result = status === "0" && !wasCutShort(part.progress)
-        ? { file, tests: dialect.testsIn(part.progress.notes, file) }
-        : explainFailure(run, file, renderings.get(file)!.path, ended);
-      if ("hook" in result) return { ...gathered, failure: result };
-      gathered.files.push(result);
+export async function gather(
+  context: Context,
+  files: readonly TestFile[],
+  onProgress: OnProgress,
+): Promise<Gathered> {
+  const dialectOf = ({ source }: TestFile): Dialect => context.dialectOf(source.path);
+  const all = files.map((file) => ({
+    file,
+    rendering: dialectOf(file).render(file, context.workspace, []),
+  }));
+  const renderings = new Map(all.map(({ file, rendering }) => [file, rendering]));
+  const found: FoundFile[] = [];
+  let oldBash = false;
+  for (const [dialect, rendered] of Map.groupBy(all, ({ file }) => dialectOf(file))) {
+    const report = (done: number): void => onProgress(found.length + done, files.length);
+    const shell = await evaluate(context, dialect, rendered, report);
+    oldBash ||= isOldBash(shell);
+    const evaluations = evaluationsBy(shell);
+    for (const [index, each] of rendered.entries()) {
+      const evaluation = evaluations[index] ?? { ...shell, records: [] };
+      const judgement = judge(evaluation, "top-level");
+      const result = "blame" in judgement
+        ? explainFailure(context, each, evaluation, judgement.blame)
+        : { file: each.file, tests: dialect.testsIn(evaluation.records, each.file) };
+      if ("hook" in result) return { files: found, renderings, oldBash, failure: result };
+      found.push(result);
     }
   }
-  return gathered;
+  return { files: found, renderings, oldBash };
 }
 
 /**
  * As `gather`, for a run that only lists. Files whose tests are certain are not evaluated, and the
  * shell checks the syntax of them all at once.
  */
-export async function skim(run: Run, files: readonly TestFile[]): Promise<Gathered> {
+export async function skim(
+  context: Context,
+  files: readonly TestFile[],
+  onProgress: OnProgress,
+): Promise<Gathered> {
   const inert = new Set(files.filter((file) => file.declarations.length > 0 && isInert(file)));
   const [first] = inert;
-  if (!first) return gather(run, files);
+  if (!first) return gather(context, files, onProgress);
   const joined = [...inert].map((file) => new Rewrite(file).whole).join("\n");
-  if (syntaxErrorIn(run.dialectOf(first.source.path), run.workspace.create("inert", joined))) {
-    return gather(run, files);
+  const script = context.workspace.create("inert", joined);
+  if (syntaxErrorIn(context.dialectOf(first.source.path), script)) {
+    return gather(context, files, onProgress);
   }
-  const gathered = await gather(run, files.filter((file) => !inert.has(file)));
-  for (const file of inert) {
-    gathered.files.push({
-      file,
-      tests: file.declarations.map((each) => foundDeclared(file, each)),
-    });
-  }
-  return gathered;
+  const gathered = await gather(context, files.filter((file) => !inert.has(file)), onProgress);
+  const skimmed = [...inert].map((file) => ({
+    file,
+    tests: file.declarations.map((each) => foundDeclared(file, each)),
+  }));
+  return { ...gathered, files: [...gathered.files, ...skimmed] };
 }
 
 async function evaluate(
-  run: Run,
+  { workspace, settings, environment, supervisor, diagnosis }: Context,
   dialect: Dialect,
-  files: readonly TestFile[],
-  renderings: Gathered["renderings"],
+  rendered: readonly Rendered[],
+  onProgress: (filesDone: number) => void,
 ): Promise<Shell> {
-  const { workspace, settings } = run;
-  const paths = files.map(({ source }) => source.path);
   const shell = new Shell(workspace, {
     ...dialect.variables,
-    BATS_FT_FILES: paths,
-    BATS_FT_SOURCES: files.map((file) => renderings.get(file)!.path),
-    BATS_FT_OPEN_FILES: settings.openFilesLimit ?? "",
+    ...callerJobOf(settings),
+    BATS_FT_JOB_FILES: rendered.flatMap((
+      { file, rendering },
+    ) => [file.source.path, rendering.path]),
   });
   const command = new Deno.Command(dialect.shell, {
-    args: [...dialect.installGather(workspace), shell.journal.path],
-    env: run.environment,
+    args: [...dialect.installGather(workspace), shell.jobPath],
+    env: environment,
     stdin: "inherit",
     stdout: "null",
     stderr: "null",
   });
-  const child = attempt(`run ${dialect.shell}`, () => command.spawn());
-  child.status.then(({ code }) => shell.end(code));
-  let reached = 0;
+  attempt(`run ${dialect.shell}`, () => command.spawn()).status.then(({ code }) => shell.end(code));
+  let done = 0;
   let from = performance.now();
-  await run.supervisor.during({
+  await supervisor.during({
     shell,
-    label: () => `the top-level code of ${run.diagnosis.shorten(paths[Math.max(reached - 1, 0)])}`,
-    limit: () => ({ seconds: settings.hookTimeout ?? settings.timeout, from }),
+    label: () =>
+      `the top-level code of ${diagnosis.shorten(rendered[done]?.file.source.path ?? "a file")}`,
+    limit: () => ({ seconds: topLevelLimit(settings, settings.timeout), from }),
     onTick: () => {
-      const opened = shell.progress.notes.splice(0).filter(([kind]) => kind === "file").length;
-      if (opened > 0) from = performance.now();
-      reached += opened;
+      const doneNow = allOf(shell.records, "gathered").length;
+      if (doneNow > done) from = performance.now();
+      onProgress(done = doneNow);
     },
   }, shell.exited);
   return shell;
 }
 
-function readParts(shell: Shell, gathered: Gathered): Part[] {
-  const parts: Part[] = [];
-  for (const record of new Journal(shell.journal.path, shell.jobLength).read()) {
-    const [kind, first, second] = record;
-    if (kind === "bash-version") requireRecentBash("bash on PATH", Number(first), Number(second));
-    if (kind === "bash-version") gathered.oldBash = Number(first) * 100 + Number(second) < 401;
-    else if (kind === "file") parts.push({ outputPath: first, progress: new Progress() });
-    else parts.at(-1)?.progress.apply(record);
-  }
-  return parts;
+function isOldBash(shell: Shell): boolean {
+  const version = shell.said("bash-version");
+  if (version) requireRecentBash("bash on PATH", version.major, version.minor);
+  return version !== undefined && version.major * 100 + version.minor < 401;
 }
 
-/** Under errexit, bash 3.2 leaves with status 0 at a syntax error in a sourced file. */
-function wasCutShort({ failure }: Progress): boolean {
-  return failure?.cause === "exit" && !/^(?:builtin )?exit\b/.test(failure.command);
+/** What befell the shell as a whole, such as a timeout, belongs to the file that it was at. */
+function evaluationsBy(shell: Shell): Evaluation[] {
+  const parts: { outputPath: string; records: ShellRecord[] }[] = [];
+  for (const record of shell.records) {
+    if (record.kind === "gathering") parts.push({ outputPath: record.outputPath, records: [] });
+    else parts.at(-1)?.records.push(record);
+  }
+  return parts.map((part) => {
+    const exit = firstOf(part.records, "gathered")?.status;
+    const { clock, protocolError } = shell;
+    return exit === undefined || part === parts.at(-1)
+      ? { ...part, exit: exit ?? shell.exit, clock, protocolError }
+      : { ...part, exit, clock: [] };
+  });
 }
 
 function explainFailure(
-  run: Run,
-  file: TestFile,
-  rewrittenPath: string,
-  ended: Ended & Part,
+  context: Context,
+  { file, rendering: { path: rewrittenPath } }: Rendered,
+  evaluation: Evaluation,
+  blame: Blame,
 ): FoundFile | HookFailure {
+  const { diagnosis } = context;
   const { source } = file;
   const subject = { source, rewrittenPath };
-  const output = outputIn(ended.outputPath, { from: rewrittenPath, to: source.path });
-  const complaint = syntaxErrorIn(run.dialectOf(source.path), rewrittenPath);
+  const output = outputIn(evaluation.outputPath, { from: rewrittenPath, to: source.path });
+  const complaint = syntaxErrorIn(context.dialectOf(source.path), rewrittenPath);
   if (complaint !== undefined) {
     const lastLine = source.lines.numberAt(source.text.trimEnd().length);
     const named = /\D(\d+):/.exec(complaint.slice(rewrittenPath.length))?.[1];
     const line = Math.min(Number(named ?? 1), lastLine);
-    const failure = run.diagnosis.atLine(subject, line, "the shell cannot parse this file");
-    const test = standInFor(file, `${run.diagnosis.shorten(source.path)} has a syntax error`, line);
+    const failure = diagnosis.atLine(subject, line, "the shell cannot parse this file");
+    const test = standInFor(file, `${diagnosis.shorten(source.path)} has a syntax error`, line);
     return { file, tests: [test], syntaxError: { failure, output } };
   }
   return {
@@ -153,9 +177,9 @@ function explainFailure(
     number: 1,
     title: "bats-gather-tests",
     file: source.path,
-    failure: failureOf(run, ended, subject, 1),
+    failure: failureOf(context, blame, { ...evaluation, subject, line: 1 }),
     output,
-    timedOutAfterSeconds: ended.timedOutAfter,
+    timedOutAfterSeconds: evaluation.clock.find((event) => event.type === "timed-out")?.seconds,
   };
 }
 

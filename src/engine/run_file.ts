@@ -1,36 +1,40 @@
-import type { PlannedFile, PlannedTest } from "../suite/plan.ts";
-import { Child } from "./child.ts";
+import type { Activity, NotRunCause } from "../events.ts";
+import { allOf } from "../protocol/records.ts";
+import { LaneShell } from "../shell/lane_shell.ts";
+import { Lanes } from "../shell/lanes.ts";
+import type { Shell } from "../shell/shell.ts";
+import type { SuiteShell } from "../shell/suite_shell.ts";
+import type { FoundFile, PlannedFile, PlannedTest } from "../suite/plan.ts";
+import type { Context } from "./context.ts";
 import type { Gathered } from "./gather.ts";
-import { Hooks, skippedByHook } from "./hooks.ts";
-import { Host } from "../shell/lanes.ts";
-import { takeNotes } from "./notes.ts";
+import { type HookOutcome, HookRun, skippedByHook, umaskOf } from "./hook_run.ts";
 import { PreparedFile } from "./prepared_file.ts";
-import type { Progress } from "./progress.ts";
-import type { Root } from "./root.ts";
-import type { Run } from "./run.ts";
-import { runTests } from "./run_tests.ts";
+import { runTests, type TestSection } from "./run_tests.ts";
 import type { Section } from "./sequencer.ts";
+import { finishText, showText } from "./shell_text.ts";
 import type { Slots } from "./slots.ts";
 
 /** A suite whose setup_suite has passed: where its files are started. */
 export interface OpenSuite {
-  readonly run: Run;
-  readonly root: Root;
-  readonly host: Host;
+  readonly context: Context;
+  readonly suiteShell: SuiteShell;
+  readonly lanes: Lanes;
   readonly slots: Slots;
   readonly gathered: Gathered;
+  readonly umask?: number;
+  readonly observe: (activity: Activity) => void;
 }
 
 /** One file's share of the report, and the running of it. */
 export class FileRun {
   readonly #opening: Section;
-  readonly #tests: Section[];
+  readonly #tests: TestSection[];
   readonly closing: Section;
   #testsAreReported = false;
 
   constructor(readonly plan: PlannedFile, before: Section) {
     let last = this.#opening = before.append();
-    this.#tests = plan.tests.map(() => last = last.append());
+    this.#tests = plan.tests.map((test) => ({ test, section: last = last.append() }));
     this.closing = last.append();
   }
 
@@ -44,20 +48,24 @@ export class FileRun {
 
   /** `jobSlot` is unique among the files that are open at once. */
   async perform(suite: OpenSuite, jobSlot: number): Promise<void> {
+    const { stop } = suite.context;
+    const { syntaxError } = this.plan.found;
     this.#opening.emit({ type: "file", file: this.#path });
     try {
-      if (this.plan.found.syntaxError) this.#reportSyntaxError(suite.run);
-      else await this.#runShell(suite, jobSlot);
+      if (syntaxError) {
+        this.#reportSyntaxError(syntaxError);
+        stop.onFailure();
+      } else await this.#runShell(suite, jobSlot);
     } catch (error) {
-      suite.run.fail(error);
+      stop.onError(error);
     }
-    this.#reportNotRun("stopped", suite.run.stopReason ?? "the suite's shell was killed");
+    this.#reportNotRun("stopped", stop.reason ?? "the suite's shell was killed");
     this.closing.emit({ type: "file-end", file: this.#path });
     this.#close();
   }
 
   /** For a file that is never opened. */
-  passOver(cause: "hook-failed" | "stopped", reason: string): void {
+  passOver(cause: NotRunCause, reason: string): void {
     this.#reportNotRun(cause, reason);
     this.#close();
   }
@@ -65,140 +73,134 @@ export class FileRun {
   /** For a file of a suite whose setup_suite called `skip`. */
   skip(reason: string): void {
     this.#opening.emit({ type: "file", file: this.#path });
-    this.#opening.emitLazily(this.plan.tests.flatMap((test) => skippedByHook(test, reason)));
+    this.#reportSkipped(this.plan.tests, reason);
     this.closing.emit({ type: "file-end", file: this.#path });
     this.#close();
   }
 
   async #runShell(suite: OpenSuite, jobSlot: number): Promise<void> {
-    const { run, root, slots } = suite;
+    const { context, suiteShell, slots, observe } = suite;
     const { tests, number } = this.plan;
-    const file = new PreparedFile(run, this.plan, suite.gathered);
-    // Every test is forked from this shell, so the less it holds the better. It expands the titles.
-    const rewrittenPath = file.rendering.pathFor(tests.filter((test) => test.declaration?.expands));
-    const subject = { source: file.source, rewrittenPath };
-    const opened = await withSlot(slots, number, async () => {
-      if (run.stopReason) return undefined;
-      const child = startShell(suite, file, rewrittenPath, jobSlot);
-      const hooks = new Hooks(run, child.shell, subject, file.dialect.hookNames);
-      const event = await hooks.supervise(
-        "setup_file",
-        tests[0].number,
-        () => child.showText(this.#opening),
-      );
-      child.finishText(this.#opening);
-      if (event) this.#opening.emit(event);
-      return { child, hooks, hasFailed: event?.type === "hook-failed" };
+    const file = new PreparedFile(context, this.plan, suite.gathered);
+    const firstNumber = tests[0]?.number ?? 1;
+    const opened = await slots.holding(number, async () => {
+      if (context.stop.reason) return undefined;
+      const fileShell = new FileShell(suite, file, jobSlot);
+      fileShell.laneShell.go();
+      const { judgement } = await fileShell.supervise("setup_file", firstNumber, this.#opening);
+      return { fileShell, judgement };
     });
     if (!opened) return;
-    const { child, hooks } = opened;
-    const { progress } = child.shell;
-    if (opened.hasFailed) {
-      this.#reportNotRun(
-        "hook-failed",
-        `${file.dialect.hookNames.setup_file} failed`,
-        titled(tests, progress),
-      );
-    } else if (!progress.ready) {
-      const reason = progress.finished?.skipReason ?? "";
-      this.#opening.emitLazily(
-        titled(tests, progress).flatMap((test) => skippedByHook(test, reason)),
-      );
-      this.#testsAreReported = true;
-    } else {
-      takeNotes(run, progress, subject, file.directives);
-      this.#opening.close();
-      const host = new Host(child.line, root.switchboard, tests.length === 1);
-      const { serial, timeout, hasBashEnv } = progress.ready;
-      this.#testsAreReported = true;
-      await runTests({ run, root, host, file, timeout }, this.#tests, {
-        slots,
-        oneAtATime: serial || !run.settings.parallelWithinFiles,
-        // BASH_ENV is the user's code, and bash runs it as it starts.
-        startsEarly: !hasBashEnv,
-      });
-      await withSlot(slots, number, async () => {
-        host.finish();
-        const after = tests.at(-1)!.number + 1;
-        const event = await hooks.supervise(
-          "teardown_file",
-          after,
-          () => child.showText(this.closing),
-        );
-        child.finishText(this.closing);
-        if (event) this.closing.emit(event);
-      });
+    const { fileShell, fileShell: { laneShell: { shell } }, judgement } = opened;
+    const ready = shell.said("ready");
+    if (judgement.outcome === "skipped") {
+      return this.#reportSkipped(titled(tests, shell), judgement.reason);
     }
-    takeNotes(run, progress, subject, file.directives);
+    if (judgement.outcome !== "passed" || !ready) {
+      const reason = `${file.dialect.hookNames.setup_file} failed`;
+      return this.#reportNotRun("hook-failed", reason, titled(tests, shell));
+    }
+    this.#opening.close();
+    this.#testsAreReported = true;
+    const lanes = new Lanes(shell, suiteShell.pool, tests.length === 1);
+    const { timeout } = ready;
+    const open = { context, suiteShell, lanes, file, timeout, umask: umaskOf(shell), observe };
+    await runTests(open, this.#tests, {
+      slots,
+      oneAtATime: ready.isSerial || !context.settings.parallelWithinFiles,
+      // BASH_ENV is the user's code, and bash runs it as it starts.
+      startsEarly: !ready.hasBashEnv,
+    });
+    await slots.holding(number, () => {
+      lanes.finish();
+      return fileShell.supervise("teardown_file", firstNumber + tests.length, this.closing);
+    });
   }
 
-  #reportSyntaxError(run: Run): void {
-    const { failure, output } = this.plan.found.syntaxError!;
+  #reportSyntaxError({ failure, output }: NonNullable<FoundFile["syntaxError"]>): void {
     for (const test of this.plan.tests) {
       const verdict = { outcome: "failed", failure } as const;
       const result = { test, verdict, output, milliseconds: 0, failedAttempts: [] };
       this.#opening.emitLazily([{ type: "begin", test }, { type: "result", result }]);
     }
     this.#testsAreReported = true;
-    run.noteFailure();
   }
 
-  #reportNotRun(cause: "hook-failed" | "stopped", reason: string, tests = this.plan.tests): void {
+  #reportSkipped(tests: readonly PlannedTest[], reason: string): void {
+    this.#opening.emitLazily(tests.flatMap((test) => skippedByHook(test, reason)));
+    this.#testsAreReported = true;
+  }
+
+  #reportNotRun(cause: NotRunCause, reason: string, tests = this.plan.tests): void {
     if (!this.#testsAreReported) this.#opening.emit({ type: "not-run", tests, cause, reason });
     this.#testsAreReported = true;
   }
 
   #close(): void {
-    for (const section of [this.#opening, ...this.#tests, this.closing]) section.close();
+    this.#opening.close();
+    for (const { section } of this.#tests) section.close();
+    this.closing.close();
   }
 }
 
-function startShell(
-  { run, root, host }: OpenSuite,
-  file: PreparedFile,
-  sourcePath: string,
-  jobSlot: number,
-): Child {
-  const { workspace, settings } = run;
-  const folder = `${workspace.runDir}/file/${file.plan.number}`;
-  workspace.createFolder(folder);
-  const child = new Child(run, root, host, {
-    dialect: file.dialect,
-    kind: "file",
-    exports: {
-      BATS_FILE_TMPDIR: folder,
-      ...settings.jobs > 1 ? { PARALLEL_JOBSLOT: String(jobSlot) } : {},
-    },
-    variables: {
-      ...file.variables,
-      BATS_TEST_SOURCE: sourcePath,
-      BATS_TEST_FILE_NUMBER: file.plan.number,
-      BATS_TEST_NAME: "",
-      BATS_TEST_NUMBER: -1,
-      BATS_TEST_RETRIES: settings.retries,
-    },
-  });
-  child.go();
-  return child;
-}
+/** The shell that runs a file's hooks. */
+class FileShell {
+  readonly laneShell: LaneShell;
+  readonly #hooks: HookRun;
 
-async function withSlot<T>(slots: Slots, priority: number, work: () => Promise<T>): Promise<T> {
-  await slots.take(priority);
-  try {
-    return await work();
-  } finally {
-    slots.give();
+  constructor(suite: OpenSuite, file: PreparedFile, jobSlot: number) {
+    const { context, context: { settings }, suiteShell, suiteShell: { workspace } } = suite;
+    const { plan, dialect, source } = file;
+    // Every test is forked from this shell, so the less it holds the better. It expands the titles.
+    const rewrittenPath = file.rendering.pathFor(
+      plan.tests.filter((test) => test.declaration?.expands),
+    );
+    const folder = `${workspace.runDir}/file/${plan.number}`;
+    workspace.createFolder(folder, suite.umask);
+    this.laneShell = new LaneShell(suiteShell, suite.lanes, {
+      launcher: dialect.launcherOf("file", workspace),
+      keepsLanes: true,
+      exports: {
+        BATS_FILE_TMPDIR: folder,
+        ...settings.jobs > 1 ? { PARALLEL_JOBSLOT: String(jobSlot) } : {},
+      },
+      job: {
+        ...file.variables,
+        BATS_TEST_SOURCE: rewrittenPath,
+        BATS_TEST_FILE_NUMBER: plan.number,
+        BATS_TEST_NAME: "",
+        BATS_TEST_NUMBER: -1,
+        BATS_TEST_RETRIES: settings.retries,
+      },
+    });
+    const { shell } = this.laneShell;
+    const subject = { source, rewrittenPath };
+    this.#hooks = new HookRun(context, shell, subject, file.directives, dialect.hookNames);
+  }
+
+  async supervise(
+    hook: "setup_file" | "teardown_file",
+    failedNumber: number,
+    section: Section,
+  ): Promise<HookOutcome> {
+    const { laneShell } = this;
+    const outcome = await this.#hooks.supervise(
+      hook,
+      failedNumber,
+      () => showText(laneShell, section),
+    );
+    finishText(laneShell, section);
+    if (outcome.event) section.emit(outcome.event);
+    return outcome;
   }
 }
 
 /** The tests, with their titles as the file shell expanded them. */
-function titled(tests: readonly PlannedTest[], { notes, namePrefix }: Progress): PlannedTest[] {
-  const titles = Map.groupBy(
-    notes.filter(([kind]) => kind === "title"),
-    ([, index]) => Number(index),
-  );
+function titled(tests: readonly PlannedTest[], shell: Shell): PlannedTest[] {
+  const titles = Map.groupBy(allOf(shell.records, "declared"), ({ index }) => index);
+  const prefix = shell.said("finished")?.namePrefix ?? "";
   return tests.map((test) => {
-    const expanded = titles.get(test.declaration?.index ?? -1)?.[test.turn]?.[2];
-    return { ...test, title: namePrefix + (expanded ?? test.title) };
+    const expanded = titles.get(test.declaration?.index ?? -1)?.[test.turn]?.title;
+    return { ...test, title: prefix + (expanded ?? test.title) };
   });
 }

@@ -14,35 +14,40 @@ export interface Schedule {
   readonly startsEarly: boolean;
 }
 
+export interface TestSection {
+  readonly test: PlannedTest;
+  readonly section: Section;
+}
+
 /** Runs a file's tests, each into its section. Those that never start are reported as not run. */
 export async function runTests(
   open: OpenFile,
-  sections: readonly Section[],
+  tests: readonly TestSection[],
   schedule: Schedule,
 ): Promise<void> {
-  const { run, host, file: { plan } } = open;
+  const { context: { settings, stop }, lanes, file: { plan } } = open;
   const { slots } = schedule;
   const running = new Set<Promise<void>>();
   const leftovers: string[] = [];
   let started = 0;
   let early: TestAttempt | undefined;
   try {
-    for (const test of plan.tests) {
-      if (run.stopReason || host.broken) break;
+    for (const { test, section } of tests) {
+      if (stop.reason || lanes.areBroken) break;
       early = schedule.startsEarly ? new TestAttempt(open, test, 1) : undefined;
       // Tidying up now, while a test runs, costs no time.
-      if (!run.settings.keepTempdir) leftovers.splice(0).forEach(removeTree);
+      if (!settings.keepTempdir) leftovers.splice(0).forEach(removeTree);
       if (schedule.oneAtATime) await Promise.all(running);
       const count = annotationsOf(test.tags).serial ? slots.size : 1;
       await slots.take(plan.number, count);
-      if (run.stopReason || host.broken) {
+      if (stop.reason || lanes.areBroken) {
         slots.give(count);
         break;
       }
-      const section = sections[started++];
+      started++;
       const done: Promise<void> = runTest(open, test, early, section, leftovers)
         .catch((error) => {
-          run.fail(error);
+          stop.onError(error);
           reportNotRun(open, [test], section);
         })
         .finally(() => {
@@ -54,12 +59,13 @@ export async function runTests(
       early = undefined;
     }
   } catch (error) {
-    run.fail(error);
+    stop.onError(error);
   }
   if (early) running.add(sendAway(open, early));
   await Promise.all(running);
-  if (started < plan.tests.length) reportNotRun(open, plan.tests.slice(started), sections[started]);
-  for (const section of sections.slice(started)) section.close();
+  const rest = tests.slice(started);
+  if (rest[0]) reportNotRun(open, rest.map(({ test }) => test), rest[0].section);
+  for (const { section } of rest) section.close();
 }
 
 async function runTest(
@@ -69,12 +75,10 @@ async function runTest(
   section: Section,
   leftovers: string[],
 ): Promise<void> {
-  const { run, host } = open;
+  const { context: { settings, stop }, lanes } = open;
   const failedAttempts: FailedAttempt[] = [];
   // The test before may have killed the waiting shell.
-  let attempt = early && early.child.shell.exit === undefined
-    ? early
-    : new TestAttempt(open, test, 1);
+  let attempt = early && early.shell.exit === undefined ? early : new TestAttempt(open, test, 1);
   for (;; attempt = new TestAttempt(open, test, failedAttempts.length + 1)) {
     const { retries, output, ...outcome } = await attempt.perform(section).catch(async (error) => {
       await sendAway(open, attempt);
@@ -82,27 +86,31 @@ async function runTest(
     });
     const { verdict, milliseconds } = outcome;
     leftovers.push(...attempt.leftovers);
-    const mayRetry = failedAttempts.length < retries && !host.broken && !run.signal &&
-      run.error === undefined;
+    const mayRetry = failedAttempts.length < retries && !lanes.areBroken && !stop.signal &&
+      stop.error === undefined;
     if (isFailure(verdict) && "failure" in verdict && mayRetry) {
       failedAttempts.push({ failure: verdict.failure, output, milliseconds });
       continue;
     }
-    if (isFailure(verdict)) run.noteFailure();
-    const isWanted = "failure" in verdict || run.settings.keepPassingOutput;
-    if (!isWanted) leftovers.push(attempt.child.shell.outputPath);
+    if (isFailure(verdict)) stop.onFailure();
+    const isWanted = "failure" in verdict || settings.keepPassingOutput;
+    if (!isWanted) leftovers.push(attempt.shell.outputPath);
     const result = { ...outcome, output: isWanted ? output : NO_OUTPUT, failedAttempts };
     return section.emit({ type: "result", result });
   }
 }
 
-async function sendAway({ run }: OpenFile, { child }: TestAttempt): Promise<void> {
-  child.drop();
-  const task = { shell: child.shell, label: () => "an unused shell", limit: () => ({}) };
-  await run.supervisor.during(task, child.shell.exited);
+async function sendAway({ context }: OpenFile, { laneShell, shell }: TestAttempt): Promise<void> {
+  laneShell.drop();
+  const task = { shell, label: () => "an unused shell", limit: () => ({}) };
+  await context.supervisor.during(task, shell.exited);
 }
 
-function reportNotRun({ run }: OpenFile, tests: readonly PlannedTest[], section: Section): void {
-  const reason = run.stopReason ?? "the file's shell was killed";
+function reportNotRun(
+  { context: { stop } }: OpenFile,
+  tests: readonly PlannedTest[],
+  section: Section,
+): void {
+  const reason = stop.reason ?? "the file's shell was killed";
   section.emit({ type: "not-run", tests, cause: "stopped", reason });
 }

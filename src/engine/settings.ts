@@ -1,5 +1,13 @@
+import type { WorkspaceOptions } from "../shell/workspace.ts";
+import type { Launch } from "../system/launch.ts";
+import type { DiagnosisSettings } from "../verdict/trace/diagnose.ts";
+
 /** What the engine needs to know of the command line. */
-export interface Settings {
+export interface Settings
+  extends
+    WorkspaceOptions,
+    Pick<DiagnosisSettings, "style" | "spell" | "showsLibraryFrame">,
+    Pick<Launch, "executable" | "entryScript" | "callerState"> {
   /** The bash that runs the tests. */
   readonly shell: string;
   /** The zsh that runs `.bats` files instead. All else is still left to `shell`. */
@@ -23,15 +31,8 @@ export interface Settings {
   /** Some report wants a passing test's output, even if it is not shown. */
   readonly keepPassingOutput: boolean;
   readonly killLeaks: boolean;
-  readonly tempdir?: string;
-  readonly keepTempdir: boolean;
-  /** The working folder, as the caller's shell names it. */
-  readonly cwd: string;
   /** Whether the locale is a UTF-8 one. */
   readonly unicode: boolean;
-  /** This program, for `bats` on the tests' PATH. */
-  readonly executable: string;
-  readonly openFilesLimit?: string;
   /** Variables that flags export to every shell. */
   readonly exports: Readonly<Record<string, string>>;
 }

@@ -26,11 +26,21 @@ export class Slots {
     this.#serve();
   }
 
+  /** Does the work in one slot. */
+  async holding<T>(priority: number, work: () => Promise<T>): Promise<T> {
+    await this.take(priority);
+    try {
+      return await work();
+    } finally {
+      this.give();
+    }
+  }
+
   #serve(): void {
-    while (this.#waiting[0]?.count <= this.#free) {
-      const { count, grant } = this.#waiting.shift()!;
-      this.#free -= count;
-      grant();
+    for (let [next] = this.#waiting; next && next.count <= this.#free; [next] = this.#waiting) {
+      this.#waiting.shift();
+      this.#free -= next.count;
+      next.grant();
     }
   }
 }

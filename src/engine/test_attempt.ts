@@ -1,30 +1,36 @@
-import type { Subject } from "../verdict/trace/code_map.ts";
-import type { Output, TestCase, Verdict } from "../events.ts";
+import type { Activity, Output, TestCase, Verdict } from "../events.ts";
+import { asSwitch } from "../protocol/variables.ts";
+import { LaneShell } from "../shell/lane_shell.ts";
+import type { Lanes } from "../shell/lanes.ts";
+import { LiveOutput } from "../shell/live_output.ts";
+import { outputIn } from "../shell/output.ts";
+import type { Shell } from "../shell/shell.ts";
+import type { SuiteShell } from "../shell/suite_shell.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { type Annotations, annotationsOf } from "../suite/tags.ts";
-import { ADVICE } from "../warnings/codes.ts";
-import { Child } from "./child.ts";
-import { doubtsAbout } from "./distrust.ts";
-import { failureOf, hasPassed } from "./failure.ts";
-import type { Host } from "../shell/lanes.ts";
-import { LiveOutput } from "../shell/live_output.ts";
-import { takeNotes } from "./notes.ts";
-import { notify } from "../system/notify.ts";
-import { outputIn } from "../shell/output.ts";
-import type { PreparedFile } from "./prepared_file.ts";
-import type { Root } from "./root.ts";
-import type { Run } from "./run.ts";
-import type { Section } from "./sequencer.ts";
 import { removeTree } from "../system/files.ts";
+import { type Doubt, doubtsAbout } from "../verdict/doubts.ts";
+import { judge, OBJECTED, type Objection } from "../verdict/judge.ts";
+import type { Subject } from "../verdict/trace/code_map.ts";
+import { ADVICE } from "../warnings/codes.ts";
+import type { Context } from "./context.ts";
+import { testLimit, topLevelLimit } from "./limits.ts";
+import type { PreparedFile } from "./prepared_file.ts";
+import { raiseWarnings } from "./recorded_warnings.ts";
+import type { Section } from "./sequencer.ts";
+import { finishText, showText } from "./shell_text.ts";
+import { verdictOf } from "./verdicts.ts";
 
 /** A file whose setup_file has passed: where its tests are started. */
 export interface OpenFile {
-  readonly run: Run;
-  readonly root: Root;
-  readonly host: Host;
+  readonly context: Context;
+  readonly suiteShell: SuiteShell;
+  readonly lanes: Lanes;
   readonly file: PreparedFile;
   /** BATS_TEST_TIMEOUT as the file shell has it, which holds until a test says its own. */
   readonly timeout: string;
+  readonly umask?: number;
+  readonly observe: (activity: Activity) => void;
 }
 
 export interface Outcome {
@@ -38,7 +44,8 @@ export interface Outcome {
 
 /** One try of one test. Its shell starts at once, and touches nothing until `perform`. */
 export class TestAttempt {
-  readonly child: Child;
+  readonly laneShell: LaneShell;
+  readonly shell: Shell;
   readonly #folder: string;
   readonly #subject: Subject;
   readonly #annotations: Annotations;
@@ -49,20 +56,20 @@ export class TestAttempt {
     private readonly test: PlannedTest,
     private readonly tryNumber: number,
   ) {
-    const { run: { settings, workspace }, file } = open;
+    const { context: { settings }, file, suiteShell } = open;
     const { declaration } = test;
     this.#annotations = annotationsOf(declaration?.tags ?? test.tags);
-    this.#folder = `${workspace.runDir}/test/${test.number}`;
+    this.#folder = `${suiteShell.workspace.runDir}/test/${test.number}`;
     this.#subject = {
       source: file.source,
       rewrittenPath: file.rendering.pathFor([test]),
       testFunction: { name: declaration?.functionName ?? test.id, node: declaration?.node },
     };
-    this.child = new Child(open.run, open.root, open.host, {
-      dialect: file.dialect,
-      kind: "test",
+    this.laneShell = new LaneShell(suiteShell, open.lanes, {
+      launcher: file.dialect.launcherOf("test", suiteShell.workspace),
+      keepsLanes: false,
       exports: { BATS_TEST_TMPDIR: this.#folder },
-      variables: {
+      job: {
         ...file.variables,
         BATS_TEST_SOURCE: this.#subject.rewrittenPath,
         BATS_TEST_NAME: test.id,
@@ -71,51 +78,69 @@ export class TestAttempt {
         BATS_TEST_TRY_NUMBER: tryNumber,
         BATS_TEST_TAGS: test.tags,
         BATS_TEST_COMMAND: test.command,
-        BATS_VERBOSE_RUN: settings.verboseRun ? 1 : "",
-        BATS_PRINT_OUTPUT_ON_FAILURE: settings.printOutputOnFailure ? 1 : "",
-        BATS_FT_TITLE: test.title,
-        BATS_FT_INDEX: declaration?.index ?? "",
-        BATS_FT_TURNS_LEFT: test.turn,
-        BATS_FT_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
-        BATS_FT_TRACE: settings.trace ? 1 : "",
+        BATS_VERBOSE_RUN: asSwitch(settings.verboseRun),
+        BATS_PRINT_OUTPUT_ON_FAILURE: asSwitch(settings.printOutputOnFailure),
+        BATS_FT_JOB_TITLE: test.title,
+        ...file.turnsOf(test),
+        BATS_FT_JOB_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
+        BATS_FT_JOB_TRACE: asSwitch(settings.trace),
       },
     });
+    this.shell = this.laneShell.shell;
   }
 
   async perform(section: Section): Promise<Outcome> {
-    const { run, file } = this.open;
-    const { shell } = this.child;
-    if (this.tryNumber > 1) removeTree(this.#folder);
-    run.workspace.createFolder(this.#folder);
-    this.child.go();
-    const label = (): string =>
-      run.settings.jobs > 1 ? `[${this.test.number} ${this.#title()}] ` : "";
-    const live = run.settings.live ? new LiveOutput(shell.outputPath, label) : undefined;
-    const milliseconds = await run.supervisor.during({
-      shell,
-      label: () =>
-        `test "${this.#title()}" (${run.diagnosis.shorten(this.test.file)}:${this.test.line})`,
-      limit: () => ({ seconds: this.#timeout(), from: this.#begunAt }),
-      onTick: () => {
-        if (shell.progress.begun) this.#begin(section);
-        this.child.showText(section);
-        live?.show();
-      },
-    }, shell.exited);
-    this.#begin(section);
-    this.child.finishText(section);
-    live?.finish();
-    takeNotes(run, shell.progress, this.#subject, file.directives);
-    const retries = this.#annotations.retries ?? (Number(shell.progress.retries) || 0);
-    const verdict = this.#expecting(this.#judge());
-    return { test: this.#testCase(), verdict, output: this.#output(), milliseconds, retries };
+    const { context, file, suiteShell, observe } = this.open;
+    const { shell } = this;
+    if (this.tryNumber > 1) [this.#folder, shell.objectionsPath].forEach(removeTree);
+    suiteShell.workspace.createFolder(this.#folder, this.open.umask);
+    this.laneShell.go();
+    const started = this.#testCase();
+    observe({ type: "test-started", test: started });
+    const milliseconds = await this.#supervise(section);
+    observe({ type: "test-ended", test: started });
+    raiseWarnings(context, shell.records, this.#subject, file.directives);
+    const objected = shell.readObjections();
+    const last = shell.said("finished") ?? shell.said("failed") ?? shell.said("begun");
+    return {
+      test: this.#testCase(),
+      verdict: this.#judge(objected),
+      output: this.#output(objected),
+      milliseconds,
+      retries: this.#annotations.retries ?? (Number(last?.retries) || 0),
+    };
   }
 
   /** The files that were needed only to run the test. */
   get leftovers(): string[] {
     const { rewrittenPath } = this.#subject;
     const slice = rewrittenPath === this.open.file.rendering.path ? [] : [rewrittenPath];
-    return [this.child.shell.journal.path, ...slice];
+    return [this.shell.jobPath, this.shell.journalPath, ...slice];
+  }
+
+  async #supervise(section: Section): Promise<number> {
+    const { context, context: { settings, diagnosis } } = this.open;
+    const { shell, test } = this;
+    const label = (): string => settings.jobs > 1 ? `[${test.number} ${this.#title()}] ` : "";
+    const live = settings.live ? new LiveOutput(shell.outputPath, label) : undefined;
+    const milliseconds = await context.supervisor.during({
+      shell,
+      label: () => `test "${this.#title()}" (${diagnosis.shorten(test.file)}:${test.line})`,
+      limit: () => {
+        const begun = shell.said("begun");
+        const own = testLimit(context, this.#annotations.timeout, (begun ?? this.open).timeout);
+        return { seconds: begun ? own : topLevelLimit(settings, own), from: this.#begunAt };
+      },
+      onTick: () => {
+        if (shell.said("begun")) this.#begin(section);
+        showText(this.laneShell, section);
+        live?.show();
+      },
+    }, shell.exited);
+    this.#begin(section);
+    finishText(this.laneShell, section);
+    live?.finish();
+    return milliseconds;
   }
 
   #begin(section: Section): void {
@@ -125,79 +150,46 @@ export class TestAttempt {
   }
 
   #title(): string {
-    const { begun, namePrefix } = this.child.shell.progress;
-    return namePrefix + (begun?.title ?? this.test.title);
+    const begun = this.shell.said("begun");
+    const prefix = (this.shell.said("finished") ?? begun)?.namePrefix ?? "";
+    return prefix + (begun?.title ?? this.test.title);
   }
 
   #testCase(): TestCase {
-    const { number, file, line, id, tags } = this.test;
-    return { number, file, line, id, tags, title: this.#title() };
+    const { number, file, line, row, id, tags } = this.test;
+    return { number, file, line, row, id, tags, title: this.#title() };
   }
 
-  #timeout(): number | undefined {
-    const { run } = this.open;
-    const own = this.child.shell.progress.begun?.timeout ?? this.open.timeout;
-    const isValid = /^(?:\d+(?:\.\d+)?)?$/.test(own);
-    if (!isValid && !run.noticed.has(own)) {
-      run.noticed.add(own);
-      notify(`ignoring BATS_TEST_TIMEOUT='${own}', which is not a number of seconds`);
-    }
-    return this.#annotations.timeout ?? (own && isValid ? Number(own) : run.settings.timeout);
+  #judge(objected: string): Verdict {
+    const { context, file } = this.open;
+    const { shell, shell: { records, outputPath }, test: { line } } = this;
+    const doubts = this.#doubts();
+    const objections: Objection[] = [
+      ...objected ? [OBJECTED] : [],
+      ...context.settings.strict ? doubts.map(objectionOf) : [],
+    ];
+    const { expectsFailure } = this.#annotations;
+    const judgement = judge(shell, "test", { expectsFailure, objections });
+    if (judgement.outcome === "passed") doubts.forEach(({ code, line }) => file.warn(code, line));
+    return verdictOf(context, judgement, { subject: this.#subject, records, outputPath, line });
   }
 
-  #judge(): Verdict {
-    const { run, file } = this.open;
-    const { shell } = this.child;
-    const skipReason = shell.progress.finished?.skipReason;
-    if (!hasPassed(shell)) {
-      const failure = failureOf(run, shell, this.#subject, this.test.line);
-      const seconds = shell.timedOutAfter;
-      return seconds
-        ? { outcome: "timed-out", failure, seconds }
-        : { outcome: "failed", failure, skipReason };
-    }
-    if (skipReason !== undefined) return { outcome: "skipped", reason: skipReason };
-    const doubts = doubtsAbout(
-      shell.progress,
-      file.source,
-      this.test.declaration?.node,
-      this.test.line,
-    );
-    for (const { code, line } of doubts) {
-      if (file.directives.silences(code, line)) continue;
-      if (run.settings.strict) {
-        return this.#failedAt(line, `failed under --strict (${code}): ${ADVICE[code].problem}`);
-      }
-      file.warn(code, line);
-    }
-    return { outcome: "passed" };
+  #doubts(): Doubt[] {
+    const { context: { diagnosis }, file: { source, directives } } = this.open;
+    const test = { source, node: this.test.declaration?.node, line: this.test.line };
+    return doubtsAbout(test, this.shell.records, (path) => diagnosis.isOurs(path))
+      .filter(({ code, silencedAt }) => !silencedAt.some((at) => directives.silences(code, at)));
   }
 
-  /** Turns the verdict round for a test tagged `freetail:xfail`. */
-  #expecting(verdict: Verdict): Verdict {
-    if (!this.#annotations.expectsFailure || this.child.shell.stoppedBy) return verdict;
-    if (verdict.outcome === "failed") {
-      return { outcome: "expected-failure", failure: verdict.failure };
-    }
-    if (verdict.outcome !== "passed") return verdict;
-    return this.#failedAt(this.test.line, "passed, but is tagged freetail:xfail");
+  #output(objected: string): Output {
+    const last = this.shell.said("last-output");
+    const epilogue = objected + (last?.output ? `Last output:\n${last.output}\n` : "") +
+      (last?.stderr ? `Last stderr:\n${last.stderr}\n` : "");
+    const renaming = { from: this.#subject.rewrittenPath, to: this.test.file };
+    return outputIn(this.shell.outputPath, renaming, epilogue);
   }
+}
 
-  #failedAt(line: number, message: string): Verdict {
-    return {
-      outcome: "failed",
-      failure: this.open.run.diagnosis.atLine(this.#subject, line, message),
-    };
-  }
-
-  #output(): Output {
-    const { outputPath, progress: { lastOutput } } = this.child.shell;
-    const epilogue = (lastOutput?.output ? `Last output:\n${lastOutput.output}\n` : "") +
-      (lastOutput?.stderr ? `Last stderr:\n${lastOutput.stderr}\n` : "");
-    return outputIn(
-      outputPath,
-      { from: this.#subject.rewrittenPath, to: this.test.file },
-      epilogue,
-    );
-  }
+function objectionOf({ code, line }: Doubt): Objection {
+  return { line, message: `failed under --strict (${code}): ${ADVICE[code].problem}` };
 }

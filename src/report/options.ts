@@ -5,8 +5,6 @@ export interface ReportOptions {
   /** A built-in format, or the absolute path of the user's own formatter. */
   readonly format: string;
   readonly reportFormats: readonly string[];
-  /** @deprecated Use reportFormats, or needsOf. */
-  readonly reportFormat?: string;
   readonly outputDir?: string;
   readonly timing: boolean;
   readonly explain: boolean;

@@ -1,17 +1,21 @@
 // Questions that only bash can answer as bats would.
 
 import { assignments, type Variables } from "../text/shell_quote.ts";
-import type { Place } from "../verdict/trace/diagnose.ts";
 import { attempt, UserError } from "../errors.ts";
 import { decode } from "../text/codec.ts";
 import type { Workspace } from "./workspace.ts";
+
+interface Place {
+  readonly path: string;
+  readonly line: number;
+}
 
 export class Bash {
   constructor(private readonly path: string, private readonly workspace: Workspace) {}
 
   /** Which of the texts match a POSIX extended regular expression. */
   matching(regex: string, texts: readonly string[]): boolean[] {
-    const [answers] = this.#ask(
+    const [answers = ""] = this.#ask(
       { regex, texts },
       'for text in "${texts[@]}"; do [[ $text =~ $regex ]]; builtin printf %s $?; done',
     );

@@ -1,12 +1,12 @@
+import { type Announcement, ANNOUNCEMENT_MARK, decodeAnnouncement } from "../protocol/orders.ts";
 import { StreamDecoder } from "../text/codec.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 
-const MARK = "\0freetail:";
-const NEWS = /\0freetail:(\d+) ([^\n]*)\n/g;
+const ANNOUNCEMENT = new RegExp(`${ANNOUNCEMENT_MARK}(\\d+) ([^\\n]*)\\n`, "g");
 
 /**
- * The suite shell's standard output. It carries FD 3 text and, in order with it, the lanes' news,
- * so a test's last words always arrive before the news of its end.
+ * The suite shell's standard output. It carries FD 3 text and, in order with it, the lanes'
+ * announcements, so a test's last words always arrive before its end is known.
  */
 export class Channel {
   readonly #decoder = new StreamDecoder();
@@ -15,23 +15,23 @@ export class Channel {
 
   constructor(
     private readonly onText: (lines: string) => void,
-    private readonly onNews: (lane: number, news: string) => void,
+    private readonly onAnnouncement: (lane: number, announcement: Announcement) => void,
   ) {}
 
   push(bytes: Uint8Array): void {
     const text = this.#held + this.#decoder.push(bytes);
     let at = 0;
-    for (const match of text.matchAll(NEWS)) {
+    for (const match of text.matchAll(ANNOUNCEMENT)) {
       this.#passOn(text.slice(at, match.index));
-      this.onNews(Number(match[1]), match[2]);
+      this.onAnnouncement(Number(match[1]), decodeAnnouncement(match[2] ?? ""));
       at = match.index + match[0].length;
     }
     const rest = text.slice(at);
     const nul = rest.lastIndexOf("\0");
-    const maybeNews = nul < 0 ? "" : rest.slice(nul);
-    const isCutShort = !maybeNews.includes("\n") &&
-      MARK.startsWith(maybeNews.slice(0, MARK.length));
-    this.#held = isCutShort ? maybeNews : "";
+    const tail = nul < 0 ? "" : rest.slice(nul);
+    const isCutShort = !tail.includes("\n") &&
+      ANNOUNCEMENT_MARK.startsWith(tail.slice(0, ANNOUNCEMENT_MARK.length));
+    this.#held = isCutShort ? tail : "";
     this.#passOn(rest.slice(0, rest.length - this.#held.length));
   }
 

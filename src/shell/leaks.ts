@@ -3,10 +3,9 @@ import { notify } from "../system/notify.ts";
 import { descendantsOf, isAlive, listProcesses, type Process } from "../system/processes.ts";
 import { readProc } from "../system/proc.ts";
 import { endProcesses } from "./terminate.ts";
+import { SETTLE } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Something that is about to end by itself, like the reader of `>(...)`, is no leak. */
-const SETTLE_MILLISECONDS = 100;
 /** In a shorter run the process ids cannot have come full circle. */
 const SHORT_RUN_MILLISECONDS = 1000;
 const LONGEST_COMMAND = 200;
@@ -27,7 +26,7 @@ export async function reportLeaks(
   kill: boolean,
 ): Promise<void> {
   const suspects = survivors(workspace);
-  if (await within(SETTLE_MILLISECONDS, () => !suspects.some(({ pid }) => isAlive(pid)))) return;
+  if (await within(SETTLE, () => !suspects.some(({ pid }) => isAlive(pid)))) return;
   const leaks = survivors(workspace);
   if (leaks.length === 0) return;
   const lines = leaks.map((leak) => {

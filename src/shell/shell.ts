@@ -1,47 +1,69 @@
-import { assignments, type Variables } from "../text/shell_quote.ts";
-import { encode } from "../text/codec.ts";
-import { Journal } from "./journal.ts";
-import type { Line } from "./lanes.ts";
+import { ProtocolError } from "../protocol/fields.ts";
+import { RecordSplitter } from "../protocol/framing.ts";
+import type { Announcement } from "../protocol/orders.ts";
+import {
+  decodeRecord,
+  firstOf,
+  type RecordKind,
+  type RecordOf,
+  type ShellRecord,
+} from "../protocol/records.ts";
+import { encodeJob, type Job } from "../protocol/variables.ts";
+import { FileTail } from "../system/file_tail.ts";
+import { readEnd } from "../system/files.ts";
 import { descendantsOf, listProcesses, type Process } from "../system/processes.ts";
-import { Progress } from "../engine/progress.ts";
+import type { ClockEvent, Exit, Observation } from "./observation.ts";
+import type { OrderPipe } from "./order_pipes.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** How a shell ended: its status, or `lost` if whoever would have told us was killed. */
-export type Exit = number | "lost";
+/** Where a shell takes its orders, and what tells its processes from others. */
+export interface Placement {
+  readonly pipe?: OrderPipe;
+  /** The shell in whose lane it runs. */
+  readonly keeper?: Shell;
+  /** A `NAME=value` that only this shell and what it starts have in their environment. */
+  readonly marker?: string;
+  /** Its temporary folder. Its objections go beside that, where any of its processes can find them. */
+  readonly folder?: string;
+}
 
-/** One bash process of a run, from the writing of its job file to its exit. */
-export class Shell {
-  readonly progress = new Progress();
-  /** The job file, to which the shell then appends its records. */
-  readonly journal: Journal;
-  readonly outputPath: string;
-  /** Where its records start in the job file. */
-  readonly jobLength: number;
-  line?: Line;
+const LONGEST_OBJECTIONS = 64 * 1024;
+
+/** One shell process of a run, from the writing of its job file to its exit. */
+export class Shell implements Observation {
+  readonly records: ShellRecord[] = [];
+  readonly clock: ClockEvent[] = [];
   exit?: Exit;
-  /** The limit that it ran into, in seconds. */
-  timedOutAfter?: number;
-  /** The signal that stopped the run while this shell was at work. */
-  stoppedBy?: Deno.Signal;
+  protocolError?: string;
+  readonly jobPath: string;
+  readonly journalPath: string;
+  readonly outputPath: string;
+  readonly objectionsPath: string;
   /** Settles when the processes that were told to end with it have. */
   aftermath?: Promise<void>;
+  readonly #journal: FileTail;
+  readonly #splitter = new RecordSplitter();
   readonly #exited = Promise.withResolvers<Exit>();
   readonly #ready = Promise.withResolvers<void>();
 
-  /** `marker` is a `NAME=value` that only this shell and what it starts have in their environment. */
-  constructor(workspace: Workspace, variables: Variables, readonly marker?: string) {
-    const path = workspace.newPath("job");
-    this.outputPath = `${path}.out`;
-    const job = assignments({
-      BATS_FT_JOURNAL: path,
-      BATS_FT_ROOT: workspace.root,
-      BATS_FT_LIB: workspace.lib,
-      BATS_OUT: this.outputPath,
-      ...variables,
-    }) + "\n";
-    workspace.write(path, job);
-    this.jobLength = encode(job).length;
-    this.journal = new Journal(path, this.jobLength);
+  constructor(workspace: Workspace, job: Job, readonly placement: Placement = {}) {
+    this.jobPath = workspace.newPath("job");
+    this.journalPath = `${this.jobPath}.journal`;
+    this.outputPath = `${this.jobPath}.out`;
+    this.objectionsPath = `${placement.folder ?? this.jobPath}.objections`;
+    workspace.write(
+      this.jobPath,
+      encodeJob({
+        BATS_FT_JOB_JOURNAL: this.journalPath,
+        BATS_FT_JOB_OBJECTIONS: this.objectionsPath,
+        BATS_FT_JOB_ROOT: workspace.root,
+        BATS_FT_JOB_LIB: workspace.lib,
+        BATS_OUT: this.outputPath,
+        ...job,
+      }),
+    );
+    this.#journal = new FileTail(this.journalPath);
+    if (placement.pipe) placement.pipe.onAnnouncement = (heard) => this.#hear(heard);
   }
 
   get exited(): Promise<Exit> {
@@ -53,18 +75,38 @@ export class Shell {
     return this.#ready.promise;
   }
 
-  listenOn(line: Line): void {
-    this.line = line;
-    line.onNews = (news) => {
-      if (news.startsWith("exit ")) return this.end(Number(news.slice("exit ".length)));
-      this.poll();
-      this.#ready.resolve();
-    };
+  /** Known while the shell runs. */
+  get pid(): number | undefined {
+    return this.exit === undefined ? this.said("started")?.pid : undefined;
   }
 
+  /** Its first record of this kind, among those read so far. */
+  said<K extends RecordKind>(kind: K): RecordOf<K> | undefined {
+    return firstOf(this.records, kind);
+  }
+
+  hasMet(event: ClockEvent["type"]): boolean {
+    return this.clock.some(({ type }) => type === event);
+  }
+
+  /** The reasons that its processes have given why it must fail. */
+  readObjections(): string {
+    return readEnd(this.objectionsPath, LONGEST_OBJECTIONS);
+  }
+
+  /** Reads the records that are new. */
   poll(): void {
-    for (const record of this.journal.read()) this.progress.apply(record);
-    if (this.line) this.line.lanePid = this.progress.parentPid ?? this.line.lanePid;
+    if (this.protocolError !== undefined) return;
+    try {
+      for (const piece of this.#journal.read()) {
+        for (const words of this.#splitter.push(piece)) this.records.push(decodeRecord(words));
+      }
+    } catch (error) {
+      if (!(error instanceof ProtocolError)) throw error;
+      this.protocolError = error.message;
+    }
+    const { pipe } = this.placement;
+    if (pipe) pipe.lanePid = this.said("started")?.lanePid ?? pipe.lanePid;
   }
 
   end(exit: Exit): void {
@@ -77,12 +119,18 @@ export class Shell {
 
   /** Everything that the shell has started and that still runs, orphans included. */
   offspring(): Process[] {
-    const own = this.exit === undefined ? this.progress.pid : undefined;
+    const { pid: own, placement: { marker } } = this;
     const all = listProcesses().filter(({ pid }) => pid !== own);
-    const marked = all.filter((p) =>
-      (this.marker && p.has(this.marker)) || p.holds(this.outputPath)
+    const marked = all.filter((each) =>
+      (marker && each.has(marker)) || each.holds(this.outputPath)
     );
     const roots = [...own ? [own] : [], ...marked.map(({ pid }) => pid)];
     return [...new Set([...descendantsOf(roots, all), ...marked])];
+  }
+
+  #hear(announcement: Announcement): void {
+    if (announcement.kind === "exit") return this.end(announcement.status);
+    this.poll();
+    this.#ready.resolve();
   }
 }

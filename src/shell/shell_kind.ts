@@ -4,13 +4,14 @@ const PROBE = 'echo "freetail:${ZSH_VERSION:+$(emulate)}:${BASH_VERSION-}:${SHEL
 
 /** Asks a program which shell it is, since a name proves nothing, and refuses all but two. */
 export function shellKindOf(path: string): "bash" | "zsh" {
-  const [, emulation, version, options] = /^freetail:(.*?):(.*?):(.*)$/m.exec(probe(path)) ?? [];
+  const [, emulation, version, options = ""] = /^freetail:(.*?):(.*?):(.*)$/m.exec(probe(path)) ??
+    [];
   if (emulation === "zsh") return "zsh";
   // Under the name sh, bash keeps to POSIX, where most test names are no function names.
   if (!version || options.includes("posix")) {
     throw new UserError(`Error: --shell takes a bash or a zsh, and ${path} runs as neither`);
   }
-  const [major, minor] = version.split(".").map((part) => parseInt(part));
+  const [major = 0, minor = 0] = version.split(".").map((part) => parseInt(part));
   requireRecentBash(path, major, minor);
   return "bash";
 }

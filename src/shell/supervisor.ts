@@ -2,19 +2,18 @@ import type { StopSignal } from "../events.ts";
 import { sleep, within } from "../system/clock.ts";
 import { notify } from "../system/notify.ts";
 import { isAlive } from "../system/processes.ts";
+import type { Exit } from "./observation.ts";
 import type { Shell } from "./shell.ts";
 import { cancel, interrupt, signalAll, terminate } from "./terminate.ts";
-import type { Workspace } from "./workspace.ts";
+import { SIGNAL_LAG, START_LIMIT, START_LIMIT_WHEN_STOPPING, SUSPICION, TICK } from "./timing.ts";
 
-const TICK_MILLISECONDS = 40;
-/** A lane is checked for life only once its shell has been at work this long. */
-const SUSPICION_MILLISECONDS = 500;
-const START_LIMIT_MILLISECONDS = 30_000;
-/** A signal to our process group may have killed the lane that was to start the shell. */
-const START_LIMIT_WHEN_STOPPING_MILLISECONDS = 3000;
-const SIGNAL_LAG_MILLISECONDS = 200;
-/** After SIGHUP, SIGINT and SIGTERM. */
-const SIGNALLED_STATUSES: readonly Shell["exit"][] = [129, 130, 143];
+/** After SIGHUP, SIGINT, SIGUSR1 and SIGTERM. */
+const SIGNALLED: readonly (Exit | undefined)[] = [
+  129,
+  130,
+  Deno.build.os === "linux" ? 138 : 158,
+  143,
+];
 
 /** A stretch of the user's code that a shell is running: a test, or a hook. */
 export interface Task {
@@ -29,6 +28,13 @@ export interface Task {
   readonly isTeardown?: boolean;
 }
 
+export interface Patience {
+  /** After this long a task is named on standard error; with 0, never. */
+  readonly stallSeconds: number;
+  /** How long a teardown may take after a timeout. */
+  readonly teardownSeconds: number;
+}
+
 interface Watch {
   readonly task: Task;
   readonly since: number;
@@ -37,15 +43,12 @@ interface Watch {
 
 /** Owns the clock: it follows running shells, and ends those that overstay or are stopped. */
 export class Supervisor {
-  /** Set when the suite shell has gone, after which no shell is waited for long. */
-  rootHasEnded = false;
   readonly #watches = new Set<Watch>();
   #isTicking = false;
   #isStopping = false;
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly stallSeconds: number,
+    private readonly patience: Patience,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -57,9 +60,8 @@ export class Supervisor {
     await done;
     const milliseconds = performance.now() - watch.since;
     const { shell } = task;
-    // A signal to our process group can end the shell before we have heard of it ourselves.
-    if (SIGNALLED_STATUSES.includes(shell.exit) && shell.timedOutAfter === undefined) {
-      await within(SIGNAL_LAG_MILLISECONDS, () => shell.stoppedBy !== undefined);
+    if (SIGNALLED.includes(shell.exit) && !shell.hasMet("timed-out")) {
+      await within(SIGNAL_LAG, () => shell.hasMet("stopped"));
     }
     this.#watches.delete(watch);
     await shell.aftermath;
@@ -74,13 +76,13 @@ export class Supervisor {
     }
   }
 
-  stopTasks(cause: StopSignal): void {
+  stopTasks(signal: StopSignal): void {
     this.#isStopping = true;
     for (const { task: { shell, isTeardown } } of this.#watches) {
       shell.poll();
-      shell.stoppedBy ??= cause;
-      if (isTeardown || shell.progress.tearingDown || shell.aftermath) continue;
-      if (cause === "SIGINT") interrupt(shell).catch(this.onError);
+      shell.clock.push({ type: "stopped", signal });
+      if (isTeardown || shell.said("tearing-down") || shell.aftermath) continue;
+      if (signal === "SIGINT") interrupt(shell).catch(this.onError);
       else shell.aftermath = cancel(shell);
     }
   }
@@ -88,7 +90,7 @@ export class Supervisor {
   async #keepTicking(): Promise<void> {
     this.#isTicking = true;
     while (this.#watches.size > 0) {
-      await sleep(TICK_MILLISECONDS);
+      await sleep(TICK);
       try {
         this.refresh();
         for (const watch of this.#watches) this.#check(watch, performance.now());
@@ -103,16 +105,17 @@ export class Supervisor {
     const { shell } = watch.task;
     if (shell.exit !== undefined) return;
     const { seconds, from = watch.since } = watch.task.limit();
-    if (seconds && shell.timedOutAfter === undefined && now - from >= seconds * 1000) {
-      shell.timedOutAfter = seconds;
+    if (seconds && !shell.hasMet("timed-out") && now - from >= seconds * 1000) {
+      shell.clock.push({ type: "timed-out", seconds });
       shell.aftermath = this.#timeOut(shell);
     }
     const elapsed = now - watch.since;
-    if (this.stallSeconds > 0 && !watch.stallNoticed && elapsed >= this.stallSeconds * 1000) {
+    const { stallSeconds } = this.patience;
+    if (stallSeconds > 0 && !watch.stallNoticed && elapsed >= stallSeconds * 1000) {
       watch.stallNoticed = true;
       this.#noteStall(watch.task);
     }
-    if (elapsed > SUSPICION_MILLISECONDS && this.#isLost(shell, elapsed)) {
+    if (elapsed > SUSPICION && this.#isLost(shell, elapsed)) {
       signalAll(shell, "SIGKILL");
       shell.end("lost");
     }
@@ -121,28 +124,28 @@ export class Supervisor {
   #timeOut(shell: Shell): Promise<void> {
     try {
       // The shell looks for this to set BATS_TIMED_OUT for its teardown.
-      this.workspace.write(`${shell.journal.path}.timeout`, "");
-    } catch (error) {
-      this.onError(error);
+      Deno.writeTextFileSync(`${shell.journalPath}.timeout`, "");
+    } catch {
+      // The verdict does not depend on it.
     }
-    return terminate(shell, false);
+    return terminate(shell, this.patience.teardownSeconds * 1000);
   }
 
-  #isLost({ line, progress }: Shell, elapsed: number): boolean {
-    if (line?.lanePid !== undefined) return !isAlive(line.lanePid);
-    const neverStarted = line !== undefined && progress.pid === undefined;
-    const limit = this.#isStopping
-      ? START_LIMIT_WHEN_STOPPING_MILLISECONDS
-      : START_LIMIT_MILLISECONDS;
-    return neverStarted && (this.rootHasEnded || elapsed > limit);
+  #isLost(shell: Shell, elapsed: number): boolean {
+    const { pipe, keeper } = shell.placement;
+    if (pipe?.lanePid !== undefined) return !isAlive(pipe.lanePid);
+    if (pipe === undefined || shell.said("started")) return false;
+    const limit = this.#isStopping ? START_LIMIT_WHEN_STOPPING : START_LIMIT;
+    return keeper?.exit !== undefined || elapsed > limit;
   }
 
   #noteStall(task: Task): void {
+    const { stallSeconds } = this.patience;
     const processes = task.shell.offspring().map(({ pid, command }) => `\n  ${pid} ${command}`);
     const waiting = processes.length > 0
       ? `, waiting for:${processes.join("")}`
       : ", in bash itself";
-    const time = `${this.stallSeconds} ${this.stallSeconds === 1 ? "second" : "seconds"}`;
+    const time = `${stallSeconds} ${stallSeconds === 1 ? "second" : "seconds"}`;
     notify(`${task.label()} has been running for ${time}${waiting}`);
   }
 }

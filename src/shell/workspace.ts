@@ -1,9 +1,15 @@
-import { basename, join, resolve } from "@std/path";
+import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../errors.ts";
 import { removeTree } from "../system/files.ts";
 import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";
-import type { Settings } from "../engine/settings.ts";
+
+export interface WorkspaceOptions {
+  /** The working folder, as the caller's shell names it. */
+  readonly cwd: string;
+  readonly tempdir?: string;
+  readonly keepTempdir: boolean;
+}
 
 /**
  * A run's two temporary folders. `runDir` is the tests' BATS_RUN_TMPDIR. `root` is BATS_ROOT and
@@ -17,9 +23,10 @@ export class Workspace {
   readonly libexec: string;
   readonly private: string;
   readonly #keep: boolean;
+  readonly #umask = Deno.umask();
   #files = 0;
 
-  constructor({ cwd, tempdir, keepTempdir }: Settings) {
+  constructor({ cwd, tempdir, keepTempdir }: WorkspaceOptions) {
     this.tmpDir = resolve(cwd, Deno.env.get("TMPDIR") || "/tmp");
     this.#keep = keepTempdir;
     this.runDir = tempdir ? createChosen(tempdir, cwd) : createUnique(this.tmpDir, "bats-run-");
@@ -33,8 +40,8 @@ export class Workspace {
       // libexec is on PATH, where a folder that cannot be searched upsets `sudo -u`.
       Deno.chmodSync(this.root, 0o711);
       Deno.mkdirSync(this.private, { mode: 0o700 });
-      Deno.mkdirSync(this.libexec, { recursive: true });
     });
+    for (const folder of [dirname(this.libexec), this.libexec]) this.createFolder(folder, 0o022);
   }
 
   /** The folders to remove when the run ends. */
@@ -57,8 +64,12 @@ export class Workspace {
     this.#guarded(() => Deno.writeFileSync(path, encode(text)));
   }
 
-  createFolder(path: string): void {
-    this.#guarded(() => Deno.mkdirSync(path, { recursive: true }));
+  /** With a `umask`, the folder is as if a shell that has that one had made it. */
+  createFolder(path: string, umask?: number): void {
+    this.#guarded(() => {
+      Deno.mkdirSync(path, { recursive: true });
+      if (umask !== undefined && umask !== this.#umask) Deno.chmodSync(path, 0o777 & ~umask);
+    });
   }
 
   /** Throws if the disk is full, which may be why a shell could not report. */

@@ -10,8 +10,8 @@ export function rejectDuplicateNames({ file, tests }: FoundFile): void {
     ...repeated.map(([, same]) => {
       const lines = [...new Set(same.map(({ line }) => line))];
       return lines.length > 1
-        ? `  "${same[0].title}" is on lines ${lines.join(", ")}`
-        : `  "${same[0].title}" on line ${lines[0]} is declared ${same.length} times`;
+        ? `  "${same[0]?.title}" is on lines ${lines.join(", ")}`
+        : `  "${same[0]?.title}" on line ${lines[0]} is declared ${same.length} times`;
     }),
   ].join("\n"));
 }

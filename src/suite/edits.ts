@@ -16,8 +16,9 @@ export class EditedText {
   slice(start = 0, end: number = this.text.length): string {
     let result = "";
     let at = start;
-    for (let i = this.#firstFrom(start); this.#edits[i]?.start <= end; i++) {
+    for (let i = this.#firstFrom(start);; i++) {
       const edit = this.#edits[i];
+      if (!edit || edit.start > end) break;
       result += this.text.slice(at, edit.start) + edit.text;
       at = edit.end;
     }
@@ -29,7 +30,7 @@ export class EditedText {
     let high = this.#edits.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.#edits[middle].start < offset) low = middle + 1;
+      if ((this.#edits[middle]?.start ?? offset) < offset) low = middle + 1;
       else high = middle;
     }
     return low;

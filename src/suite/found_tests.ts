@@ -60,3 +60,15 @@ export function standInFor({ source }: TestFile, title: string, line: number): F
   const place = { file: source.path, line, lastLine: line };
   return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], turn: 0 };
 }
+
+/** Numbers the tests that share a line, as those of a loop do. */
+export function withRows(tests: readonly FoundTest[]): FoundTest[] {
+  const byLine = Map.groupBy(tests, ({ line }) => line);
+  const rows = new Map<number, number>();
+  return tests.map((test) => {
+    if (byLine.get(test.line)?.length === 1) return test;
+    const row = (rows.get(test.line) ?? 0) + 1;
+    rows.set(test.line, row);
+    return { ...test, row };
+  });
+}

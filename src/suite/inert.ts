@@ -8,7 +8,8 @@ export function isInert({ source, declarations }: TestFile): boolean {
   const statements = new Map(source.body.map((statement) => [statement.start, statement]));
   return source.certain && !EXTENDED_GLOB.test(source.text) &&
     declarations.every(({ node }) => statements.has(node.start)) &&
-    source.body.every(({ pipelines: [{ negated, commands }], end, background }) =>
-      commands[0].kind === "function" && commands[0].end === end && !negated && !background
+    source.body.every(({ pipelines: [first], end, background }) =>
+      first?.commands[0]?.kind === "function" && first.commands[0].end === end && !first.negated &&
+      !background
     );
 }

@@ -1,12 +1,9 @@
 import { quote } from "../text/shell_quote.ts";
 import type { Statement } from "../bash/syntax.ts";
 import { type Edit, EditedText } from "./edits.ts";
-import { exitMarks } from "./exit_marks.ts";
+import { loopMarks } from "./loop_marks.ts";
+import { mentionsOfTests } from "./mentions.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
-
-/** Code that looks at functions or at its own source may need every test to be there. */
-const INTROSPECTION =
-  /\b(?:BATS_TEST_SOURCE|BATS_TEST_NAMES|compgen|(?:declare|typeset)[ \t]+-\w*[fF][ \t]*[\n|)<>])/;
 
 /** Below this, parsing the other tests costs a shell less than writing it a file of its own. */
 const WORTH_SLICING = 2048;
@@ -25,9 +22,9 @@ export class Rewrite {
   #slices?: { shared: readonly Block[]; tests: ReadonlyMap<Declaration, Statement> };
 
   constructor(private readonly file: TestFile, extraEdits: readonly Edit[] = []) {
-    const { text, body } = file.source;
+    const { text } = file.source;
     const headers = file.declarations.map((declaration) => headerEdit(file, declaration));
-    this.#edited = new EditedText(text, [...headers, ...exitMarks(text, body), ...extraEdits]);
+    this.#edited = new EditedText(text, [...headers, ...extraEdits, ...loopMarks(file.source)]);
     this.whole = this.#edited.slice();
   }
 
@@ -48,7 +45,8 @@ export class Rewrite {
   }
 
   #endsWithTest(tests: ReadonlyMap<Declaration, Statement>): boolean {
-    return tests.get(this.file.declarations.at(-1)!) === this.file.source.body.at(-1);
+    const last = this.file.declarations.at(-1);
+    return last !== undefined && tests.get(last) === this.file.source.body.at(-1);
   }
 
   #divide(): { shared: Block[]; tests: Map<Declaration, Statement> } {
@@ -73,10 +71,10 @@ export class Rewrite {
     const { source, declarations } = this.file;
     const { text } = source;
     const removable = new Map<Declaration, Statement>();
-    if (!source.certain || text.length < WORTH_SLICING || INTROSPECTION.test(text)) {
+    if (!source.certain || text.length < WORTH_SLICING) {
       return removable;
     }
-    const mentioned = new Set(text.match(/test_[^\s;&|<>()"'`]*/g));
+    const isMentioned = mentionsOfTests(source);
     const byStart = new Map(declarations.map((declared) => [declared.node.start, declared]));
     const documentStarts = new Set(source.hereDocuments.map(({ start }) => start));
     for (const statement of source.body) {
@@ -89,7 +87,7 @@ export class Rewrite {
       const hasEffects = declaration.expands && /`|\$\(|=/.test(declaration.node.name);
       if (
         alone && !hasEffects && !documentStarts.has(lineEnd + 1) &&
-        !mentioned.has(declaration.functionName)
+        !isMentioned(declaration.functionName)
       ) removable.set(declaration, statement);
     }
     return removable;
@@ -108,8 +106,8 @@ function endOfLine(text: string, from: number): number {
 }
 
 function headerEdit({ source }: TestFile, declaration: Declaration): Edit {
-  const { index, node, header, expands, turnVariables, functionName } = declaration;
-  const details = expands ? [quote(node.name), ...turnVariables] : [];
+  const { index, node, header, expands, isRepeatable, functionName } = declaration;
+  const details = expands ? [quote(node.name), ...isRepeatable ? ["1"] : []] : [];
   // bats allows `@test "name" { }`, where bash wants a command.
   const rest = source.text.slice(header.end, endOfLine(source.text, header.end));
   const filler = rest.trim() === "" ? "" : /^\s*[}#]/.test(rest) ? " builtin :; " : " ";

@@ -12,7 +12,7 @@ function shuffled<T>(items: readonly T[], random: () => number): T[] {
   const result = [...items];
   for (let i = result.length - 1; i > 0; i--) {
     const other = Math.floor(random() * (i + 1));
-    [result[i], result[other]] = [result[other], result[i]];
+    [result[i], result[other]] = [result[other] as T, result[i] as T];
   }
   return result;
 }

@@ -29,7 +29,7 @@ export function readTagDirectives(
   const directives: TagDirective[] = [];
   const errors: string[] = [];
   for (const comment of source.comments) {
-    const [, scope, list] = DIRECTIVE.exec(comment.text) ?? [];
+    const [, scope, list = ""] = DIRECTIVE.exec(comment.text) ?? [];
     if (!scope) continue;
     const line = source.lines.numberAt(comment.start);
     if (source.lines.get(line).trimStart() !== comment.text) continue;
@@ -85,8 +85,8 @@ export function tagsOf<T extends Span>(
   let next = 0;
   return new Map(tests.map((test) => {
     let testTags: readonly string[] = [];
-    for (; directives[next]?.offset < test.start; next++) {
-      const { scope, tags } = directives[next];
+    for (let each = directives[next]; each && each.offset < test.start; each = directives[++next]) {
+      const { scope, tags } = each;
       if (scope === "file_tags") fileTags = tags;
       else testTags = tags;
     }

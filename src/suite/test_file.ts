@@ -2,7 +2,7 @@ import type { Source } from "../bash/source.ts";
 import type { FunctionDefinition, Span } from "../bash/syntax.ts";
 import { functionsIn, walk } from "../bash/walk.ts";
 import { readTagDirectives, tagsOf } from "./tags.ts";
-import { functionNameOf, needsExpansion, variablesIn } from "./test_name.ts";
+import { functionNameOf, needsExpansion } from "./test_name.ts";
 
 /** A `@test` block, or a function marked `#@test`, as the scanner sees it. */
 export interface Declaration {
@@ -13,8 +13,8 @@ export interface Declaration {
   readonly functionName: string;
   readonly expands: boolean;
   readonly tags: readonly string[];
-  /** For a test in a loop: the variables that must keep each turn's values. */
-  readonly turnVariables: readonly string[];
+  /** It is in a loop or a function, so that each time it is reached, a turn, makes a test. */
+  readonly isRepeatable: boolean;
 }
 
 export interface TestFile {
@@ -29,18 +29,15 @@ export function scanTestFile(source: Source, unicode: boolean): TestFile {
   const tags = tagsOf(functionsIn(source.body).filter(({ testHeader }) => testHeader), directives);
   walk(source.body, (node, enclosing) => {
     if (node.kind !== "function" || !node.testHeader) return;
-    const expands = needsExpansion(node.name);
-    const loops = enclosing.filter(({ kind }) => kind === "for" || kind === "while");
-    const counters = loops.flatMap((loop) => "variable" in loop ? loop.variable ?? [] : []);
     declarations.push({
       index: declarations.length,
       node,
       header: node.testHeader,
       line: source.lines.numberAt(node.start),
       functionName: functionNameOf(node.name, unicode),
-      expands,
-      tags: tags.get(node)!,
-      turnVariables: expands && loops.length > 0 ? [...counters, ...variablesIn(node.name)] : [],
+      expands: needsExpansion(node.name),
+      tags: tags.get(node) ?? [],
+      isRepeatable: enclosing.some(({ kind }) => ["for", "while", "function"].includes(kind)),
     });
   });
   return { source, declarations, tagErrors: errors };

@@ -29,10 +29,6 @@ export function needsExpansion(name: string): boolean {
   if (!/[$`"\\]/.test(name)) return false;
   const code = `: "${name}"`;
   const { certain, body, comments } = parse(code);
-  const command = body[0].pipelines[0].commands[0];
-  return certain && comments.length === 0 && command.end === code.length && !command.redirected;
-}
-
-export function variablesIn(name: string): string[] {
-  return [...name.matchAll(/\$\{?([A-Za-z_]\w*)/g)].map(([, variable]) => variable);
+  const command = body[0]?.pipelines[0]?.commands[0];
+  return certain && comments.length === 0 && command?.end === code.length && !command.redirected;
 }

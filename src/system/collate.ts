@@ -22,5 +22,5 @@ function compareBytes(a: string, b: string): number {
   if (!/[\ud800-\udfff]/.test(a + b)) return a < b ? -1 : a > b ? 1 : 0;
   const [x, y] = [encode(a), encode(b)];
   const at = x.findIndex((byte, index) => byte !== y[index]);
-  return at < 0 ? x.length - y.length : x[at] - (y[at] ?? -1);
+  return at < 0 ? x.length - y.length : (x[at] ?? 0) - (y[at] ?? -1);
 }

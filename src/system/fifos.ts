@@ -14,7 +14,7 @@ export function makeFifos(paths: readonly string[], triesLeft = 2): void {
   const command = new Deno.Command(program, { args: [...mkfifo ? [] : ["mkfifo"], ...paths] });
   const { success, signal, stderr } = attempt("run mkfifo", () => command.outputSync());
   const missing = success ? [] : paths.filter((path) => !existsSync(path));
-  if (missing.length === 0) return;
+  if (missing[0] === undefined) return;
   // Ctrl-C reaches mkfifo too, and the run needs its FIFOs to stop in order.
   if (signal && triesLeft > 0) return makeFifos(missing, triesLeft - 1);
   const reason = decode(stderr).trim() || signal;

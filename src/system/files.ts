@@ -1,3 +1,5 @@
+import { decode } from "../text/codec.ts";
+
 /** Undefined if the path leads nowhere, or through a folder that may not be entered. */
 export function statOf(path: string): Deno.FileInfo | undefined {
   try {
@@ -12,6 +14,20 @@ export function realPathOf(path: string): string | undefined {
     return Deno.realPathSync(path);
   } catch {
     return undefined;
+  }
+}
+
+/** At most the last `bytes` of a file; empty if it cannot be read. */
+export function readEnd(path: string, bytes: number): string {
+  try {
+    using file = Deno.openSync(path);
+    const { size } = file.statSync();
+    if (size <= bytes) return decode(Deno.readFileSync(path));
+    const end = new Uint8Array(bytes);
+    file.seekSync(size - bytes, Deno.SeekMode.Start);
+    return decode(end.subarray(0, file.readSync(end) ?? 0));
+  } catch {
+    return "";
   }
 }
 

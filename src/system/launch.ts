@@ -15,8 +15,6 @@ export interface Launch {
   /** If another user may be unable to reach `executable`: a script to use in place of a link to it. */
   readonly entryScript?: string;
   readonly callerState: CallerState;
-  /** The caller's soft `ulimit -n`, which Deno has raised. */
-  readonly openFilesLimit?: string;
 }
 
 /** What a child of the caller would have inherited, and a child of this process may not. */
@@ -33,7 +31,7 @@ export function launch(): Launch {
   const ignoredSignals = [...claimSignals(), ...take("IGNORES_PIPE") ? ["PIPE"] : []];
   const { command, softLimits, ...entries } = fromLauncher() ?? withoutLauncher();
   const callerState = { ignoredSignals, softLimits };
-  return { ...calledAs(command), ...entries, callerState, openFilesLimit: softLimits.n };
+  return { ...calledAs(command), ...entries, callerState };
 }
 
 type Start =

@@ -1,8 +1,8 @@
 import { stderr } from "../text/sink.ts";
 
-/** Writes whole lines to standard error, over the pretty format's line of progress if there is one. */
+/** Writes whole lines to standard error, over the pretty format's lines of progress. */
 export function interject(lines: string): void {
-  stderr.write(Deno.stderr.isTerminal() ? `\r\x1b[K${lines}` : lines);
+  stderr.write(Deno.stderr.isTerminal() ? `\r\x1b[J${lines}` : lines);
 }
 
 export function notify(message: string): void {

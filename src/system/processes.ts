@@ -116,7 +116,7 @@ function ps(flags: string): { pid: number; parentPid: number; text: string }[] {
     const args = [flags, "-o", "pid=", "-o", "ppid=", "-o", "state=", "-o", "command="];
     const table = decode(new Deno.Command("/bin/ps", { args }).outputSync().stdout);
     return [...table.matchAll(/^ *(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm)]
-      .map(([, pid, parent, text]) => ({ pid: Number(pid), parentPid: Number(parent), text }));
+      .map(([, pid, parent, text = ""]) => ({ pid: Number(pid), parentPid: Number(parent), text }));
   } catch {
     return [];
   }

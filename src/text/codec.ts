@@ -58,7 +58,7 @@ export class StreamDecoder {
 
 function endOfWholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {
-    const byte = bytes[bytes.length - back];
+    const byte = bytes[bytes.length - back] ?? 0;
     if (byte >= 0x80 && byte < 0xc0) continue;
     return announcedLength(byte) > back ? bytes.length - back : bytes.length;
   }
@@ -73,13 +73,14 @@ function announcedLength(lead: number): number {
 
 /** The length of the valid UTF-8 sequence at `at`, or 0. */
 function validLength(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at];
+  const lead = bytes[at] ?? 0;
   const length = announcedLength(lead);
   for (let i = 1; i < length; i++) {
     // The second byte's range is narrower where it would allow overlong forms or surrogates.
     const low = i > 1 ? 0x80 : lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
     const high = i > 1 ? 0xbf : lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-    if (!(bytes[at + i] >= low && bytes[at + i] <= high)) return 0;
+    const byte = bytes[at + i] ?? -1;
+    if (byte < low || byte > high) return 0;
   }
   return length;
 }
@@ -94,7 +95,7 @@ function decodeMixed(bytes: Uint8Array): string {
       continue;
     }
     if (at > runStart) parts.push(strictDecoder.decode(bytes.subarray(runStart, at)));
-    parts.push(String.fromCharCode(ESCAPED_BYTE + bytes[at]));
+    parts.push(String.fromCharCode(ESCAPED_BYTE + (bytes[at] ?? 0)));
     runStart = ++at;
   }
   parts.push(strictDecoder.decode(bytes.subarray(runStart)));

@@ -10,7 +10,7 @@ function blamed(tap) {
     );
 }
 
-Deno.test("a failure names its line though there is no DEBUG trap", async () => {
+Deno.test("a failure names its line, also by return, exit or an unset variable", async () => {
   const { stdout } = await runFile(text`
     inner() {
       [ "$1" = a ] && return 1
@@ -36,8 +36,8 @@ Deno.test("a failure names its line though there is no DEBUG trap", async () => 
       echo "$nothing" >/dev/null
       true
     }
-    @test "no trap" {
-      [ -z "$(trap -p DEBUG; ((BASH_VERSINFO < 4)) || trap -p RETURN)" ]
+    @test "negation" {
+      [ -z "$(trap -p RETURN)" ]
       ! true
     }
   `);
@@ -113,12 +113,12 @@ Deno.test("a failed teardown names its last command", async () => {
   );
 });
 
-Deno.test("in a helper file, equal returns are blamed on their function and not on a guess", async () => {
+Deno.test("in a helper file, equal returns are told apart", async () => {
   using project = new Project({
     "h.bash": "\nonce() {\n  return 2\n}\ntwice() {\n  false && return 1\n  return 1\n}\n",
     "a.bats": "load h\n@test a { once; }\n@test b { twice; }",
   });
-  assertEquals(blamed((await project.run(["a.bats"])).stdout), [[3, 2], [5, 3]]);
+  assertEquals(blamed((await project.run(["a.bats"])).stdout), [[3, 2], [7, 3]]);
 });
 
 Deno.test("an embedded library has one frame in a trace", async () => {

@@ -34,8 +34,8 @@ testWith(["ps"], "a timeout ends the test and all it started, and runs the teard
 
 Deno.test("a teardown that hangs after a timeout is killed", async () => {
   const { stdout } = await runFile("teardown() { sleep 300; }\n@test a { sleep 300; }", [
-    "--timeout",
-    "1",
+    "--timeout=1",
+    "--hook-timeout=2",
   ]);
   assertEquals(titles(stdout), ["a # timeout after 1s"]);
 });

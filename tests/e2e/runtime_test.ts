@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { assertPasses, notes, titles, verdicts } from "../support/expect.ts";
-import { Project, runFile, text } from "../support/run.ts";
+import { FREETAIL, Project, runFile, text } from "../support/run.ts";
 
 Deno.test("run keeps the status, the output and its lines", () =>
   assertPasses(text`
@@ -16,18 +16,6 @@ Deno.test("run keeps the status, the output and its lines", () =>
       IFS=: flags=$-
       run eval 'changed=1; exit 3'
       [ "$status:$IFS:$-:\${changed-}" = "3:::$flags:" ]
-    }
-    @test "a builtin gives what it would in a subshell, and a function of its name gets one" {
-      run echo -e 'a\\b\0c \n\n'
-      direct=$output
-      echo() { leaked=1; builtin echo "$@"; }
-      run echo -e 'a\\b\0c \n\n'
-      [ "\${output##*$'\n'}:\${leaked-}" = "\${direct##*$'\n'}:" ]
-      unset -f echo
-      run echo $' a\n\nb \n'
-      [ "$status:$output:\${#lines[@]}" = $'0: a\n\nb :2' ]
-      run type no-such-thing
-      [ "$status" = 1 ]
     }
     @test "errexit is off inside, unless the command sets it" {
       run eval 'false; echo on'
@@ -117,18 +105,18 @@ Deno.test("load finds helpers beside the file, by absolute path and on PATH", as
   assertStringIncludes(stdout, `Could not find '${project.path("t/absent")}'[.bash]`);
 });
 
-Deno.test("a loader that only sources its parts starts no dirname", async () => {
+Deno.test("the loader of one of bats' libraries starts no dirname, and any other does", async () => {
   const part = (name) => `source "$(dirname "\${BASH_SOURCE[0]}")/src/${name}.bash"\n`;
   using project = new Project({
-    "plain/load.bash": `# parts\n${part("one")}\n${part("two")}`,
-    "plain/src/one.bash": 'one=${BASH_SOURCE[0]#"$PWD"}',
-    "plain/src/two.bash": "two=2",
-    "other/load.bash": `extra=1\n${part("one")}`,
-    "other/src/one.bash": "other=1",
+    "bats-file/load.bash": `# parts\n${part("one")}\n${part("two")}`,
+    "bats-file/src/one.bash": 'one=${BASH_SOURCE[0]#"$PWD"}',
+    "bats-file/src/two.bash": "two=2",
+    "other/load.bash": part("one"),
+    "other/src/one.bash": 'other=${BASH_SOURCE[1]#"$PWD"}',
     "a.bats": text`
       dirname() { echo "# note: dirname" >&3; command dirname "$@"; }
-      @test plain { load plain/load; [ "$one $two" = "/plain/src/one.bash 2" ]; }
-      @test other { load other/load; [ "$extra$other" = 11 ]; }
+      @test plain { load bats-file/load; [ "$one $two" = "/bats-file/src/one.bash 2" ]; }
+      @test other { load other/load; [ "$other" = /other/load.bash ]; }
     `,
   });
   assertEquals(
@@ -301,10 +289,15 @@ Deno.test("BATS_TEST_NAME_PREFIX goes before each title", async () => {
 
 Deno.test("bats' three warnings name their place, and can be silenced", async () => {
   const source = "setup_suite() { :; }\n@test a {\n  run no-such-command\n  run -0 true\n}\n";
-  const { stderr } = await assertPasses(source);
+  using project = new Project({ "a.bats": source });
+  Deno.symlinkSync(FREETAIL, project.path("bats"));
+  const warnings = async (...args) =>
+    (await project.run([...args, "a.bats"], { program: project.path("bats") })).stderr;
+  const stderr = await warnings();
   assertMatch(stderr, /^BW01: .*no-such-command.*\n +\(in test file a.bats, line 3\)$/m);
   assertMatch(stderr, /^BW02: .*\n +\(in test file a.bats, line 4\)$/m);
   assertMatch(stderr, /^BW03: /m);
-  const quieter = await assertPasses(source, ["--no-warn", "BW01,BW03"]);
-  assertEquals(quieter.stderr.match(/BW0\d/g), ["BW02"]);
+  assertEquals((await warnings("--no-warn", "BW01,BW03")).match(/BW0\d/g), ["BW02"]);
+  // Under our own name there is no old bats to warn of.
+  assertEquals((await assertPasses(source)).stderr.match(/BW0\d/g), ["BW03", "BW01"]);
 });

@@ -36,11 +36,11 @@ Deno.test("a test may do anything to its descriptors", async () => {
 
 Deno.test("a test may change its shell's settings", () =>
   assertSurvives([
-    "PATH=; run echo a",
-    "IFS=0123456789t; set -uCf -o pipefail; run echo a",
+    "PATH=; run /bin/echo a",
+    "IFS=0123456789t; set -uCf -o pipefail; run /bin/echo a",
     "set -o posix",
-    "set -a; shopt -s nocasematch nullglob extglob; run echo a",
-    "readonly line=1 i=1 file=1 name=1 REPLY=1 result=1; run echo a",
+    "set -a; shopt -s nocasematch nullglob extglob; run /bin/echo a",
+    "readonly line=1 i=1 file=1 name=1 REPLY=1 result=1; run /bin/echo a",
     "trap : ERR DEBUG RETURN",
     "umask 777; cd /",
   ]));

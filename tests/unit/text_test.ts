@@ -36,16 +36,19 @@ Deno.test("bash reads a quoted word back as it was", () => {
   assertEquals(decode(stdout).split("\0").slice(0, -1), words);
 });
 
-Deno.test("the channel parts news from text, wherever it is cut", () => {
+Deno.test("the channel parts announcements from text, wherever it is cut", () => {
   const bytes = encode("one\npartial\0freetail:12 exit 3\n é\0\n");
   for (let cut = 0; cut <= bytes.length; cut++) {
     let text = "";
-    const onNews = spy();
-    const channel = new Channel((lines) => text += lines, onNews);
+    const onAnnouncement = spy();
+    const channel = new Channel((lines) => text += lines, onAnnouncement);
     channel.push(bytes.subarray(0, cut));
     channel.push(bytes.subarray(cut));
-    assertSpyCalls(onNews, 1);
-    assertEquals([text, onNews.calls[0].args], ["one\npartial é\n", [12, "exit 3"]]);
+    assertSpyCalls(onAnnouncement, 1);
+    assertEquals([text, onAnnouncement.calls[0].args], ["one\npartial é\n", [12, {
+      kind: "exit",
+      status: 3,
+    }]]);
   }
 });
 

@@ -5,7 +5,8 @@
 # When the engine dies, the orders end and everything here returns.
 
 __ft_serve() {
-  builtin set -h +aeETmvx
+  builtin set -h +aeETmv
+  [[ ${BATS_FT_CALLERS_XTRACE-} ]] || builtin set +x
   # `bash` means the chosen one, whatever PATH has become.
   builtin hash -p "$BASH" bash
   # Only a function of that name calls for `builtin command`, whose redirections would also carry
@@ -14,9 +15,9 @@ __ft_serve() {
   ! builtin declare -F bash >/dev/null || BATS_FT_MOCKED=1
   builtin trap - ERR DEBUG RETURN
   __ft_outlive_signals
-  __ft_notify "$BATS_FT_LANE" ready
+  __ft_announce "$BATS_FT_JOB_LANE" ready
   __ft_grow 56<&0 2>/dev/null || __ft_grow 56</dev/null 2>/dev/null
-  builtin trap - TERM HUP PIPE
+  builtin trap - TERM HUP PIPE USR1
   builtin hash -r
 }
 
@@ -28,7 +29,7 @@ __ft_grow() {
     case $BATS_FT_ORDER in
     'grow '*)
       # A subshell starts without traps, but goes on ignoring a signal until it has set its own.
-      builtin trap '' INT TERM HUP
+      builtin trap '' INT TERM HUP USR1
       __ft_lane "${BATS_FT_ORDER#grow }" | __ft_grow
       builtin break
       ;;
@@ -46,19 +47,19 @@ __ft_lane() {
     case $BATS_FT_ORDER in
     'launch '*)
       builtin eval "${BATS_FT_ORDER#launch }"
-      __ft_notify "$1" "exit $?"
+      __ft_announce "$1" "exit $?"
       ;;
     retire) builtin break ;;
     esac
-  done 59<"$BATS_FT_ROOT/private/$1.orders"
-  __ft_notify "$1" retired
+  done 59<"$BATS_FT_JOB_ROOT/private/$1.orders"
+  __ft_announce "$1" retired
 }
 
 # The engine decides how a run stops. Unlike an ignored signal, a trapped one is not inherited.
 __ft_outlive_signals() {
-  builtin trap '((1))' INT TERM HUP PIPE
+  builtin trap '((1))' INT TERM HUP PIPE USR1
 }
 
-__ft_notify() { # LANE NEWS
+__ft_announce() { # LANE ANNOUNCEMENT
   builtin printf '\0freetail:%s %s\n' "$1" "$2" >&58
 }

@@ -1,64 +1,93 @@
 # How a shell ends: whatever stops its setup or its test, the cause is recorded and the teardown
 # hook (BATS_FT_TEARDOWN, once it is due) runs once. The engine makes a verdict of the records.
 
+#@include runtime/parts/finish.bash
+
 builtin set +e # It may have come in through an exported SHELLOPTS.
 BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
 BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_OWN_EXIT_TRAP=''
-BATS_FT_SERVED=''
+BATS_FT_ENDED=''
+# A trace that was on from the start is a coverage tool's, such as bashcov's or kcov's.
+BATS_FT_CALLERS_XTRACE=${-//[!x]/}
 
 skip() {
-  if [[ $BATS_FT_TEARING_DOWN ]]; then
-    ((BASH_SUBSHELL > 0)) || __ft_finish
-  else
-    BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1 BATS_FT_OWN_EXIT_TRAP=''
+  if [[ -z $BATS_FT_TEARING_DOWN ]]; then
+    BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
     ((BASH_SUBSHELL > 0)) || __ft_trap_exit
+  elif ((BASH_SUBSHELL == 0)); then
+    __ft_record returned teardown
+    __ft_finish
   fi
   builtin exit 0
 }
 
-# A function that returns a failure has left the stack by then, so its name is kept.
+# A function that returns a failure has left the stack by then, so its name is kept. Each hook and
+# test starts with most of the trail's budget.
 __ft_call() {
   BATS_FT_ENTRY=$1
+  [[ $BATS_FT_TRAIL_STATE != resting && ${#BATS_FT_TRAIL[@]} -lt 1000 ]] || __ft_lazy heed __ft_resume_trail
   "$@"
 }
 
-# Of these, only the ERR trap knows the line that it interrupted.
+# Each handler is a function named __ft_on_*, by which the engine tells the frame it interrupted.
+# Its arguments are taken first, since any command of its own would change them.
+# shellcheck disable=SC2016 # It is the text of a trap.
+BATS_FT_MOMENT='"$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}"'
+
+# shellcheck disable=SC2064
 __ft_set_traps() {
+  builtin trap "__ft_on_exit $BATS_FT_MOMENT" EXIT
+  builtin trap "__ft_on_err $BATS_FT_MOMENT" ERR
+  builtin trap "__ft_on_signal INT 130 $BATS_FT_MOMENT" INT
+  builtin trap "__ft_on_signal ABRT 134 $BATS_FT_MOMENT" ABRT
   [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
-  __ft_trap_exit
-  builtin trap '__ft_on_err "$?" "$BASH_COMMAND"' ERR
-  builtin trap '__ft_lazy failure __ft_on_signal INT 130 "$BASH_COMMAND"' INT
-  builtin trap '__ft_lazy failure __ft_on_signal ABRT 134 "$BASH_COMMAND"' ABRT
+  [[ $BATS_FT_TRAIL_STATE != lost ]] || BATS_FT_TRAIL_STATE=resting
+  __ft_set_debug_trap
 }
 
-# Before bash 5, a command of the handler would overwrite BASH_COMMAND.
+# shellcheck disable=SC2064
 __ft_trap_exit() {
-  builtin trap '__ft_on_exit "$?" "$BASH_COMMAND"' EXIT
+  builtin trap "__ft_on_exit $BATS_FT_MOMENT" EXIT
 }
 
 __ft_on_err() {
   [[ $- == *e* ]] || return 0
   { __ft_stop_xtrace; } 2>/dev/null
   __ft_restore_builtin
-  __ft_lazy failure __ft_on_error "$@"
+  __ft_lazy failure __ft_note_error "$@"
 }
 
-__ft_on_exit() { # STATUS COMMAND
+__ft_on_signal() { # SIGNAL STATUS MOMENT...
+  __ft_lazy failure __ft_note_signal "$@"
+}
+
+__ft_on_exit() {
   # If a signal came as bash was starting a child, the first command here gets that child's status.
   { __ft_stop_xtrace || ((1)); } 2>/dev/null
+  [[ -z $BATS_FT_ENDED ]] || return 0
   __ft_restore_builtin
-  if [[ $BATS_FT_TEARING_DOWN || -z $BATS_TEST_COMPLETED ]]; then
-    __ft_lazy failure __ft_on_early_exit "$@" || ((1))
+  if [[ -z $BATS_FT_TEARING_DOWN && $BATS_TEST_COMPLETED && $BATS_TEST_SKIPPED ]]; then
+    BATS_FT_OWN_EXIT_TRAP=''
+    __ft_record skipped
+  else
+    __ft_lazy failure __ft_fail exit "$@" || ((1))
   fi
-  if [[ -z $BATS_FT_TEARING_DOWN ]]; then
-    [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || __ft_run_own_exit_trap
-    __ft_tear_down
+  if [[ $BATS_FT_TEARING_DOWN ]]; then
+    __ft_finish
+  else
+    [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || __ft_lazy failure __ft_run_own_exit_trap
+    __ft_tear_down as-exit-trap
   fi
+}
+
+__ft_on_teardown_failure() {
+  __ft_restore_builtin
+  __ft_lazy failure __ft_fail return "$@"
 }
 
 # The user's `set -x` is for the user's code.
 __ft_stop_xtrace() {
-  [[ $- != *x* ]] || set +x
+  [[ $- != *x* || $BATS_FT_CALLERS_XTRACE ]] || \set +x
 }
 
 # If a test has a function named `builtin`, only POSIX mode can get past it: there the real
@@ -74,26 +103,23 @@ __ft_restore_builtin() {
   }
 }
 
-__ft_tear_down() {
-  BATS_FT_TEARING_DOWN=1 BATS_TEARDOWN_STARTED=1
-  __ft_restore_builtin
+__ft_tear_down() { # [HOW_BATS_CALLS_IT]
+  BATS_FT_TEARING_DOWN=1 BATS_TEARDOWN_STARTED=${1-1}
   __ft_trap_exit
   if [[ $BATS_FT_TEARDOWN ]]; then
-    __ft_record teardown
-    BATS_FT_ENTRY=$BATS_FT_TEARDOWN BATS_FT_COMMAND=''
-    # Any command would overwrite BASH_COMMAND, so a redirection saves the hook's last one.
-    "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1 || {
-      __ft_lazy failure __ft_on_teardown_failure "$?" "$BATS_FT_COMMAND"
-    } 2>>"${BATS_OUT#"${BATS_FT_COMMAND:=$BASH_COMMAND}"}"
+    __ft_record tearing-down
+    if __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1; then
+      { __ft_stop_xtrace; } 2>/dev/null
+      __ft_restore_builtin
+      __ft_record returned teardown
+    else
+      __ft_on_teardown_failure "$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}" 2>/dev/null
+    fi
   fi
   __ft_finish
 }
 
 __ft_finish() {
-  { builtin set +ex; } 2>/dev/null
-  builtin trap - EXIT ERR DEBUG RETURN
-  [[ -z ${BATS_PRINT_OUTPUT_ON_FAILURE-} || -z $BATS_FT_FAILED ]] ||
-    __ft_record last-output "${output-}" "${stderr-}"
-  __ft_record finished "${BATS_TEST_COMPLETED-}${BATS_FT_SERVED-}" "${BATS_TEST_SKIPPED-}" \
-    "${BATS_TEST_RETRIES-}" "${BATS_TEST_NAME_PREFIX-}"
+  { builtin trap - DEBUG EXIT ERR RETURN && builtin set +ex; } 2>/dev/null
+  __ft_record_finish
 }

@@ -33,9 +33,19 @@ bats_load_library_safe() {
     fi
   done
   case ${1-} in
-  bats-support | bats-assert | bats-file | bats-mock) . "$BATS_FT_LIB/$1/load.bash" ;;
+  bats-support | bats-assert | bats-file | bats-mock) __ft_load_embedded "$1" ;;
   *) __ft_lazy load_elsewhere __ft_load_library_elsewhere "${1-}" ;;
   esac
+}
+
+__ft_load_embedded() { # NAME [PATH_ASKED_FOR]
+  local BATS_FT_LOADER=load
+  [[ ${2-} != */stub ]] || BATS_FT_LOADER=stub
+  __ft_source_embedded "$BATS_FT_JOB_LIB/$1/$BATS_FT_LOADER.bash"
+}
+
+__ft_source_embedded() {
+  . "$1"
 }
 
 __ft_source() {
@@ -43,7 +53,7 @@ __ft_source() {
   [[ ! -r $1 ]] || IFS='' builtin read -r BATS_FT_TEXT <"$1"
   if [[ $BATS_FT_TEXT == $'\357\273\277'* || $BATS_FT_TEXT == *$'\r'* ]]; then
     __ft_lazy load_elsewhere __ft_source_cleaned "$1"
-  elif [[ $1 == */load.bash ]]; then
+  elif [[ $1 == */bats-support/load.bash || $1 == */bats-assert/load.bash || $1 == */bats-file/load.bash ]]; then
     __ft_lazy load_parts __ft_source_loader "$1"
   else
     . "$1"

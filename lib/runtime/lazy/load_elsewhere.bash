@@ -13,7 +13,7 @@ __ft_load_elsewhere() { # NAME PATH
   done
   if __ft_find_embedded "$1"; then
     __ft_record fallback "$BATS_FT_FOUND" "$2"
-    . "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
+    __ft_load_embedded "$BATS_FT_FOUND" "${1%.bash}"
   else
     builtin printf "bats_load_safe: Could not find '%s'[.bash]\n" "$2" >&2
     return 1
@@ -26,7 +26,7 @@ __ft_load_library_elsewhere() { # NAME
     builtin printf "Could not find library on absolute path '%s'\n" "$1" >&2
     return 1
   elif __ft_find_embedded "$1"; then
-    . "$BATS_FT_LIB/$BATS_FT_FOUND/load.bash"
+    __ft_load_embedded "$BATS_FT_FOUND"
   else
     builtin printf "Could not find library '%s' relative to test file or in BATS_LIB_PATH\n" "$1" >&2
     return 1
@@ -40,6 +40,7 @@ __ft_find_embedded() {
     */"$BATS_FT_FOUND"/load | */"${BATS_FT_FOUND#bats-}"/load | */"$BATS_FT_FOUND/src/$BATS_FT_FOUND")
       return 0
       ;;
+    */bats-mock/stub | */mocks/stub) [[ $BATS_FT_FOUND != bats-mock ]] || return 0 ;;
     esac
   done
   return 1
@@ -47,7 +48,7 @@ __ft_find_embedded() {
 
 # bash cannot read a helper that has a byte-order mark or CR line ends, so it gets a clean copy.
 __ft_source_cleaned() {
-  local BATS_FT_COPY=$BATS_FT_JOURNAL.$$.${#BASH_SOURCE[@]}.${1##*/} BATS_FT_TEXT BATS_FT_START=$'\357\273\277'
+  local BATS_FT_COPY=$BATS_FT_JOB_JOURNAL.$$.${#BASH_SOURCE[@]}.${1##*/} BATS_FT_TEXT BATS_FT_START=$'\357\273\277'
   while IFS='' builtin read -r -d $'\r' BATS_FT_TEXT || [[ $BATS_FT_TEXT ]]; do
     BATS_FT_TEXT=${BATS_FT_TEXT#"$BATS_FT_START"} BATS_FT_START=$'\n'
     builtin printf '%s\n' "$BATS_FT_TEXT"

@@ -1,5 +1,6 @@
-# The loaders of bats-assert and its kin start `dirname` once for each file they source, which
-# costs more than most tests. A loader that does nothing else has its parts sourced directly.
+# The loaders of bats-support, bats-assert and bats-file start `dirname` once for each file they
+# source, which costs more than most tests. Those files only define functions, and cannot tell who
+# sourced them. So if such a loader does nothing else, its parts are sourced directly.
 
 __ft_source_loader() {
   local BATS_FT_PARTS=() BATS_FT_PART

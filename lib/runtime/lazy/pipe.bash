@@ -16,37 +16,49 @@ __ft_pipe() {
     shift
   done
 
-  # The pipeline names its words by position, so that eval never reads them as code.
-  local BATS_FT_CODE='' BATS_FT_AT BATS_FT_LENGTH=1
-  for ((BATS_FT_AT = 1; BATS_FT_AT <= $#; BATS_FT_AT++)); do
-    if [[ ${!BATS_FT_AT} != '|' ]]; then
-      BATS_FT_CODE+=" \"\${$BATS_FT_AT}\""
+  local BATS_FT_CODE='' BATS_FT_STAGE='' BATS_FT_WORD BATS_FT_AT=0 BATS_FT_LENGTH=1 BATS_FT_ERREXIT=+e
+  [[ ! -o errexit ]] || BATS_FT_ERREXIT=-e
+  for BATS_FT_WORD in "$@"; do
+    BATS_FT_AT=$((BATS_FT_AT + 1))
+    if [[ $BATS_FT_WORD != '|' ]]; then
+      __ft_add_to_stage
     elif ((BATS_FT_AT == 1)); then
       __ft_pipe_misuse "Cannot have leading \`\\|\`." || return
-    elif [[ $BATS_FT_CODE == *'|' ]]; then
+    elif [[ -z $BATS_FT_STAGE ]]; then
       __ft_pipe_misuse "Cannot have consecutive \`\\|\`. Found at argument position '$((BATS_FT_AT - 1))'." || return
     else
-      BATS_FT_CODE+=' |'
+      BATS_FT_CODE+="(builtin set $BATS_FT_ERREXIT;$BATS_FT_STAGE) | " BATS_FT_STAGE=''
       BATS_FT_LENGTH=$((BATS_FT_LENGTH + 1))
     fi
   done
-  [[ $BATS_FT_CODE != *'|' ]] || __ft_pipe_misuse "Cannot have trailing \`\\|\`." || return
+  [[ -n $BATS_FT_STAGE || -z $BATS_FT_CODE ]] || __ft_pipe_misuse "Cannot have trailing \`\\|\`." || return
   ((BATS_FT_LENGTH > 1)) || __ft_pipe_misuse "No \`\\|\`s found. Is this an error?" || return
   [[ -z $BATS_FT_CHOSEN ]] || __ft_resolve_chosen_command || return
 
-  local BATS_FT_STATUSES BATS_FT_STATUS=0
-  # shellcheck disable=SC2016 # It is for eval.
-  local BATS_FT_SAVE='BATS_FT_STATUSES=("${PIPESTATUS[@]}")'
-  if [[ $- == *e* ]]; then
-    builtin eval "$BATS_FT_CODE && $BATS_FT_SAVE || $BATS_FT_SAVE"
-  else
-    builtin eval "$BATS_FT_CODE; $BATS_FT_SAVE"
-  fi
-  [[ -z $BATS_FT_CHOSEN ]] || return "${BATS_FT_STATUSES[BATS_FT_CHOSEN]}"
-  for BATS_FT_AT in "${BATS_FT_STATUSES[@]}"; do
-    ((BATS_FT_AT == 0)) || BATS_FT_STATUS=$BATS_FT_AT
+  # As part of a condition the stages would ignore errexit. So it is off here, and on in each stage.
+  local BATS_FT_STATUSES BATS_FT_STATUS=0 BATS_FT_NAME=${ZSH_VERSION:+pipestatus}
+  builtin set +e
+  builtin eval "$BATS_FT_CODE(builtin set $BATS_FT_ERREXIT;$BATS_FT_STAGE); BATS_FT_STATUSES=(\"\${${BATS_FT_NAME:-PIPESTATUS}[@]}\")"
+  builtin set "$BATS_FT_ERREXIT"
+  BATS_FT_AT=0
+  for BATS_FT_WORD in "${BATS_FT_STATUSES[@]}"; do
+    if [[ $BATS_FT_CHOSEN == "$BATS_FT_AT" || -z $BATS_FT_CHOSEN && $BATS_FT_WORD != 0 ]]; then
+      BATS_FT_STATUS=$BATS_FT_WORD
+    fi
+    BATS_FT_AT=$((BATS_FT_AT + 1))
   done
   return "$BATS_FT_STATUS"
+}
+
+# A stage names its words by position, so that eval never reads them as code. Only the name in a
+# leading NAME=VALUE is written out.
+__ft_add_to_stage() {
+  local BATS_FT_NAME=${BATS_FT_WORD%%=*}
+  if [[ $BATS_FT_STAGE != *' "'* && $BATS_FT_WORD == [A-Za-z_]*=* && ${BATS_FT_NAME%+} != *[!A-Za-z0-9_]* ]]; then
+    BATS_FT_STAGE+=" $BATS_FT_NAME=\"\${$BATS_FT_AT#*=}\""
+  else
+    BATS_FT_STAGE+=" \"\${$BATS_FT_AT}\""
+  fi
 }
 
 # A negative position counts from the end.

@@ -2,8 +2,9 @@
 
 __ft_run_with_options() {
   local BATS_FT_EXPECTED='' BATS_FT_KEEP_EMPTY='' BATS_FT_STDERR_FILE='' BATS_FT_HAS_OPTIONS=''
+  local BATS_FT_RUNNER=()
   while [[ ${1-} == -* || ${1-} == '!' ]]; do
-    BATS_FT_HAS_OPTIONS=1
+    [[ $1 == --tty ]] || BATS_FT_HAS_OPTIONS=1
     [[ $1 == -- ]] && shift && break
     __ft_read_run_option "$1" >&2 || {
       BATS_FT_RUN_FAILED=1
@@ -39,8 +40,8 @@ __ft_read_run_option() {
   case $1 in
   '!') BATS_FT_EXPECTED=nonzero ;;
   --keep-empty-lines) BATS_FT_KEEP_EMPTY=1 ;;
-  # Several may run at once in subshells, and bash 3.2 has no BASHPID.
-  --separate-stderr) BATS_FT_STDERR_FILE=$BATS_FT_JOURNAL.stderr.${BASHPID:-$RANDOM} ;;
+  --separate-stderr) __ft_create_stderr_file ;;
+  --tty) BATS_FT_RUNNER=(__ft_run_with_terminal) ;;
   -[0-9]*)
     if [[ ${1#-} == *[!0-9]* ]]; then
       builtin printf "Usage error: run: '-NNN' requires numeric NNN (got: %s)\n" "${1#-}"
@@ -58,10 +59,24 @@ __ft_read_run_option() {
   esac
 }
 
+# Each call has a new file, since a daemon from an earlier one may still write to that. Several
+# calls may run at once in subshells, and bash 3.2 has no BASHPID.
+__ft_create_stderr_file() {
+  BATS_FT_STDERR_FILE=$BATS_FT_JOB_JOURNAL.stderr.${BASHPID:-$RANDOM}.$((BATS_FT_STDERR_COUNT = ${BATS_FT_STDERR_COUNT-0} + 1))
+  [[ ! -e $BATS_FT_STDERR_FILE ]] || __ft_create_stderr_file
+}
+
+__ft_run_with_terminal() {
+  builtin source "$BATS_FT_JOB_LIB/tty/run.bash"
+  __ft_run_on_tty "$@"
+}
+
+# The file is opened for appending, so that descriptor 2 does not write over /dev/stderr's text.
 __ft_capture() {
+  builtin set -- ${BATS_FT_RUNNER[@]+"${BATS_FT_RUNNER[@]}"} "$@"
   output=$(
     if [[ $BATS_FT_STDERR_FILE ]]; then
-      __ft_run_command "$@" 2>|"$BATS_FT_STDERR_FILE"
+      __ft_run_command "$@" 2>>"$BATS_FT_STDERR_FILE"
     else
       __ft_run_command "$@" 2>&1
     fi

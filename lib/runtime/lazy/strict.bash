@@ -1,7 +1,7 @@
 # Under --strict, checks that could not fail a test do fail it.
 
 __ft_warn_or_fail() { # CODE MESSAGE
-  if [[ -z ${BATS_FT_STRICT-} ]] || __ft_is_silenced "$1"; then
+  if [[ -z ${BATS_FT_JOB_STRICT-} ]] || __ft_is_silenced "$1"; then
     __ft_warn "$1" "$2"
     return 0
   fi
@@ -9,13 +9,13 @@ __ft_warn_or_fail() { # CODE MESSAGE
   return 1
 }
 
-# BATS_FT_SILENCED lists the test file's directives as " CODE:LINE ", with 0 for the whole file.
+# BATS_FT_JOB_SILENCED lists the test file's directives as " CODE:LINE ", with 0 for the whole file.
 __ft_is_silenced() {
   local BATS_FT_AT
-  [[ $BATS_FT_SILENCED != *" $1:0 "* ]] || return 0
+  [[ $BATS_FT_JOB_SILENCED != *" $1:0 "* ]] || return 0
   for ((BATS_FT_AT = 1; BATS_FT_AT < ${#BASH_SOURCE[@]}; BATS_FT_AT++)); do
     [[ ${BASH_SOURCE[BATS_FT_AT]} == "$BATS_TEST_SOURCE" ]] || continue
-    [[ $BATS_FT_SILENCED != *" $1:${BASH_LINENO[BATS_FT_AT - 1]} "* ]] || return 0
+    [[ $BATS_FT_JOB_SILENCED != *" $1:${BASH_LINENO[BATS_FT_AT - 1]} "* ]] || return 0
   done
   return 1
 }
@@ -24,7 +24,7 @@ __ft_fail_overlooked() { # CODE
   BATS_ERROR_SUFFIX=" under --strict ($1)"
   if [[ $1 == FW04 ]]; then
     # The rest of the teardown must still run.
-    __ft_lazy failure __ft_fail error 1 ''
+    __ft_lazy failure __ft_fail error 1
     return 0
   fi
   return 1

@@ -5,11 +5,15 @@ __ft_start_trace() {
   BATS_FT_TRACED='"$@"' BATS_FT_TRACED_DEPTH=0 BATS_FT_TRACED_FILE='' BATS_FT_TRACED_LINE=''
   BATS_FT_BASE_DEPTH=${#FUNCNAME[@]}
   # The last argument keeps `$_` as it was.
-  builtin trap '__ft_trace "$BASH_COMMAND" "$_"' DEBUG
+  # shellcheck disable=SC2016
+  BATS_FT_TRACE_DEBUG='__ft_trace "$BASH_COMMAND" "$_";'
+  __ft_set_debug_trap
 }
 
 __ft_trace() {
-  [[ ${BASH_SOURCE[1]} != "$BATS_FT_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN$BATS_FT_FAILED ]] || return 0
+  [[ ${BASH_SOURCE[1]} != "$BATS_FT_JOB_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN$BATS_FT_FAILED ]] || return 0
+  # The rewrite puts these after a loop.
+  [[ $1 != __ft_after_loop* && $1 != '((1))' ]] || return 0
   local BATS_FT_DEPTH=$((${#FUNCNAME[@]} - BATS_FT_BASE_DEPTH)) BATS_FT_MARK='' BATS_FT_PLACE
   # On entering a function or a trap, bash announces the command before once more.
   if [[ $1 == "$BATS_FT_TRACED" ]]; then
@@ -21,10 +25,7 @@ __ft_trace() {
     __ft_name_place "${BASH_SOURCE[1]}" "${BASH_LINENO[0]}"
     builtin printf '%s [%s]\n' "$BATS_FT_MARK" "$BATS_FT_PLACE" 2>/dev/null >&4 || ((1))
   fi
-  local BATS_FT_SHOWN=$1 BATS_FT_QUOTES="''"
-  # The rewrite tells equal `return` and `exit` commands apart by empty quotes.
-  case $1 in "return''"* | "exit''"*) BATS_FT_SHOWN=${1//"$BATS_FT_QUOTES"/} ;; esac
-  builtin printf '%s %s\n' "$BATS_FT_MARK" "$BATS_FT_SHOWN" 2>/dev/null >&4 || ((1))
+  builtin printf '%s %s\n' "$BATS_FT_MARK" "$1" 2>/dev/null >&4 || ((1))
   BATS_FT_TRACED=$1 BATS_FT_TRACED_DEPTH=$BATS_FT_DEPTH
   BATS_FT_TRACED_FILE=${BASH_SOURCE[1]} BATS_FT_TRACED_LINE=${BASH_LINENO[0]}
 }

@@ -1,23 +1,11 @@
 # One file: its top-level code, setup_file, a shell for each test, and teardown_file.
 
-builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
-builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
-builtin source "$BATS_FT_LIB/runtime/core/run.bash"
-builtin source "$BATS_FT_LIB/runtime/core/load.bash"
-builtin source "$BATS_FT_LIB/runtime/core/version.bash"
-
-setup_file() { __ft_record no-hook setup_file; }
-teardown_file() { __ft_record no-hook teardown_file; }
-bats_test_function() { ((1)); }
-
-# The engine needs titles here for tests that will never start.
-__ft_test() { # INDEX [NAME [VARIABLE...]]
-  (($# > 1)) || return 0
-  __ft_lazy titles __ft_expand_title "$2"
-  __ft_record title "$1" "$BATS_FT_TITLE"
-}
+#@include runtime/core/all.bash
+#@include runtime/core/orders.bash
+#@include runtime/core/descriptors.bash
+#@include runtime/core/lanes.bash
+#@include runtime/parts/file_hooks.bash
+#@include runtime/parts/ready.bash
 
 # As in bats, what the file merely declares lasts until the end of setup_file.
 __ft_set_up_file() {
@@ -31,19 +19,22 @@ __ft_set_up_file() {
   { __ft_stop_xtrace; } 2>/dev/null
 }
 
-builtin source "$1"
 builtin set --
-IFS=$'\n' builtin read -r -d '' -a BATS_TEST_NAMES <"$BATS_FT_NAMES"
+IFS=$'\n' builtin read -r -d '' -a BATS_TEST_NAMES <"$BATS_FT_JOB_NAMES"
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_FILENAME BATS_TEST_FILE_NUMBER BATS_TEST_RETRIES
 __ft_await_turn "$$" "$PPID"
 
-builtin set -eET
-__ft_set_traps
-__ft_set_up_file
-__ft_record ready "${BATS_NO_PARALLELIZE_WITHIN_FILE-}" "${BATS_TEST_TIMEOUT-}" "${BASH_ENV-}" \
-  "${BATS_TEST_NAME_PREFIX-}"
-__ft_serve
-builtin set -eET
-__ft_set_traps
-BATS_FT_SERVED=1
-__ft_tear_down
+# One command: after an expansion error bash abandons it whole, and would go on with the next.
+{
+  __ft_note_descriptors
+  builtin set -eET
+  __ft_set_traps
+  __ft_set_up_file
+  __ft_require_descriptors
+  __ft_record returned setup
+  __ft_record_ready
+  __ft_serve
+  builtin set -eET
+  __ft_set_traps
+  __ft_tear_down
+} 56>&58

@@ -1,14 +1,13 @@
 # The whole run: setup_suite, a shell for each file, and teardown_suite.
 
-builtin source "$BATS_FT_LIB/runtime/core/journal.bash"
-builtin source "$BATS_FT_LIB/runtime/core/orders.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lifecycle.bash"
-builtin source "$BATS_FT_LIB/runtime/core/lanes.bash"
-builtin source "$BATS_FT_LIB/runtime/core/run.bash"
-builtin source "$BATS_FT_LIB/runtime/core/load.bash"
-builtin source "$BATS_FT_LIB/runtime/core/version.bash"
+#@include runtime/core/all.bash
+#@include runtime/core/caller.bash
+#@include runtime/core/orders.bash
+#@include runtime/core/descriptors.bash
+#@include runtime/core/lanes.bash
+#@include runtime/parts/ready.bash
 
-teardown_suite() { __ft_record no-hook teardown_suite; }
+teardown_suite() { __ft_record no-hook teardown; }
 
 __ft_set_up_suite() {
   if ! builtin declare -F setup_suite >/dev/null; then
@@ -21,25 +20,33 @@ __ft_set_up_suite() {
   { __ft_stop_xtrace; } 2>/dev/null
 }
 
-builtin source "$1"
+__ft_restore_callers_state "$@"
 builtin set --
-[[ -z $BATS_FT_OPEN_FILES ]] || builtin ulimit -Sn "$BATS_FT_OPEN_FILES"
 
+# One command: after an expansion error bash abandons it whole, and would go on with the next.
 {
   __ft_await_turn "$$" "$PPID"
-  builtin set -eET
-  __ft_set_traps
   if [[ $BATS_TEST_SOURCE ]]; then
+    __ft_note_descriptors
+    builtin set -eET
+    __ft_set_traps
     . "$BATS_TEST_SOURCE"
     __ft_set_traps
     __ft_set_up_suite
+    __ft_require_descriptors
+  else
+    __ft_record no-hook setup
   fi
-  __ft_record ready
+  __ft_record returned setup
+  __ft_record_ready
   __ft_serve
+  # The engine has a last order, unless it was killed. Then nobody else is left to tidy up.
+  BATS_FT_IS_ORPHAN=''
+  __ft_next_order || BATS_FT_IS_ORPHAN=1
   builtin set -eET
   __ft_set_traps
-  BATS_FT_SERVED=1
   __ft_tear_down
-  # The engine has a last word, unless it was killed. Then nobody else is left to tidy up.
-  __ft_next_order || command -p rm -rf -- ${BATS_FT_SCRATCH[@]+"${BATS_FT_SCRATCH[@]}"}
-} 3>&1 57>&2 58>&1 59<"$BATS_FT_ROOT/private/$BATS_FT_LANE.orders"
+  if [[ $BATS_FT_IS_ORPHAN ]] || ! builtin kill -0 "$PPID" 2>/dev/null; then
+    command -p rm -rf -- ${BATS_FT_JOB_SCRATCH[@]+"${BATS_FT_JOB_SCRATCH[@]}"}
+  fi
+} 3>&1 56>&1 57>&2 58>&1 59<"$BATS_FT_JOB_ROOT/private/$BATS_FT_JOB_LANE.orders"

@@ -51,13 +51,3 @@ function announce(objection: Objection, { counts, planned }: Summary): void {
       return failing(counts.skipped, "skipped (--fail-on-skip)");
   }
 }
-
-/** @deprecated Use exitStatusOf. */
-export function conclude(
-  args: Arguments,
-  { signal }: Pick<RunFacts, "signal">,
-  choice: Choice,
-  { ledger }: { ledger: RunFacts },
-): number {
-  return exitStatusOf(args, { ...ledger, signal }, choice);
-}

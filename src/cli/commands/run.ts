@@ -5,12 +5,15 @@ import { resolve } from "@std/path";
 import { readSource, type Source } from "../../bash/source.ts";
 import { Coverage } from "../../coverage/coverage.ts";
 import { claim } from "../../dialects/but/claim.ts";
-import { gather, type Gathered, skim } from "../../engine/gather.ts";
-import { Run } from "../../engine/run.ts";
-import { SuiteRun } from "../../engine/run_suite.ts";
-import { installFormatterSupport, installSupport } from "../../shell/installation.ts";
+import { Engine } from "../../engine/engine.ts";
+import type { Gathered } from "../../engine/gather.ts";
 import type { Settings } from "../../engine/settings.ts";
-import { STATUS_AFTER, stopOnSignals } from "../../engine/signals.ts";
+import { needsOf } from "../../report/needs.ts";
+import { ListingProgress } from "../../report/terminal/listing_progress.ts";
+import { installFormatterSupport } from "../../shell/installation.ts";
+import { STATUS_AFTER } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
+import { LastFailures } from "../../watch/last_failures.ts";
 import { UsageError, UserError } from "../../errors.ts";
 import type { Reporter } from "../../events.ts";
 import type { Launch } from "../../system/launch.ts";
@@ -26,14 +29,18 @@ import { stderr, stdout } from "../../text/sink.ts";
 import { WARNING_CODES } from "../../warnings/codes.ts";
 import { Warnings } from "../../warnings/warnings.ts";
 import { coverageOptionsOf } from "../options/coverage_options.ts";
-import { conclude, FOCUS_WARNING } from "./exit_status.ts";
+import { exitStatusOf, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
 import { select, type Selection } from "./select.ts";
 import { jobsOf, settingsOf } from "../options/settings.ts";
-import { chooseSuite, configuredRoot, type SuiteChoice } from "../options/suite_choice.ts";
-import { Tally } from "./tally.ts";
+import {
+  chooseSuite,
+  configuredRoot,
+  searchOf,
+  type SuiteChoice,
+} from "../options/suite_choice.ts";
 
 /** How a run differs when another command asks for it. */
 export interface Variation {
@@ -41,31 +48,37 @@ export interface Variation {
   readonly reporter?: Reporter;
   readonly onlyBut?: boolean;
   /** The run before, whose failures go first. */
-  readonly previous?: Tally;
+  readonly previous?: LastFailures;
+}
+
+interface Planned {
+  readonly files: readonly PlannedFile[];
+  readonly selection: Selection;
+  readonly runLog: RunLog;
 }
 
 export class RunCommand {
-  readonly tally = new Tally();
+  readonly failures = new LastFailures();
   wasSignalled = false;
   readonly #paths: readonly string[];
   readonly #report: ReportOptions;
   readonly #settings: Settings;
   readonly #choice: SuiteChoice;
-  #plan: PlannedFile[] = [];
 
   constructor(
     private readonly args: Arguments,
-    launch: Launch,
+    private readonly launch: Launch,
     private readonly variation: Variation = {},
   ) {
     const root = args.paths.length === 0 ? configuredRoot() : undefined;
     this.#paths = root === undefined ? args.paths : [root];
-    if (this.#paths.length === 0) throw new UsageError("Error: Must specify at least one <test>");
-    this.#report = { ...reportOptionsOf(args, launch), firstPath: this.#paths[0] };
+    const [firstPath] = this.#paths;
+    if (firstPath === undefined) throw new UsageError("Error: Must specify at least one <test>");
+    this.#report = { ...reportOptionsOf(args, launch), firstPath };
     this.#settings = settingsOf(args, launch, this.#report);
     checkReportOptions(this.#report);
     this.#choice = chooseSuite(this.#paths, this.#settings, {
-      recursive: args.has("recursive"),
+      ...searchOf(args),
       onlyBut: root !== undefined || Boolean(variation.onlyBut),
     });
   }
@@ -75,88 +88,76 @@ export class RunCommand {
   }
 
   async perform(): Promise<number> {
-    const { targets, dialectOf, butConfig } = this.#choice;
-    const coverageOptions = coverageOptionsOf(this.args);
-    const suiteFile = this.#readSuiteFile();
-    const files = readTestFiles(this.#choice);
-    const run = new Run(this.#settings, new Warnings(silencedCodes(this.args)), dialectOf);
-    const stopListening = stopOnSignals(run);
-    const onlyLists = this.args.has("count") || this.args.has("list");
-    let suite: SuiteRun | undefined;
+    const { args } = this;
+    const { dialectOf, butConfig } = this.#choice;
+    const coverageOptions = coverageOptionsOf(args);
+    const onlyLists = args.has("count") || args.has("list");
+    const coverage = coverageOptions && !onlyLists ? new Coverage(coverageOptions) : undefined;
+    using progress = ListingProgress.onTerminal();
+    const hooks = this.#readSuiteFile();
+    const files = readTestFiles(this.#choice, progress);
+    const warnings = new Warnings(silencedCodes(args, this.launch));
+    const engine = new Engine(this.#settings, { files, hooks, dialectOf }, warnings);
     try {
-      if (butConfig && !onlyLists) run.cleanUps.push(claim(butConfig, this.#settings.cwd));
-      const sources = [...files.map(({ source }) => source), ...suiteFile ? [suiteFile] : []];
-      installSupport(run.workspace, this.#settings, sources);
-      const coverage = coverageOptions && !onlyLists
-        ? new Coverage(run, coverageOptions)
-        : undefined;
-      const gathering = onlyLists ? skim(run, files) : gather(run, files);
-      if (!onlyLists) {
-        suite = new SuiteRun(run, suiteFile);
-        for (const dialect of new Set(targets.map(({ path }) => dialectOf(path)))) {
-          dialect.install(run.workspace);
-        }
-      }
-      const gathered = await gathering;
-      if (run.signal) return STATUS_AFTER[run.signal];
+      if (butConfig && !onlyLists) engine.extend({ close: claim(butConfig, this.#settings.cwd) });
+      if (coverage) engine.extend(coverage);
+      const onProgress = (done: number, total: number): void => progress.update(done, total);
+      const gathered = await (onlyLists ? engine.list(onProgress) : engine.gather(onProgress));
+      progress.finish();
+      if (engine.signal) return STATUS_AFTER[engine.signal];
       if (gathered.failure) return await reportGatherFailure(gathered.failure, this.#report);
-      gathered.files.forEach(rejectDuplicateNames);
-      const runLog = new RunLog(targets[0]?.path ?? resolve(this.#paths[0], "none"));
-      const selection = select(this.args, targets, gathered.files, run.bash, runLog);
-      this.#plan = planOf(
-        gathered.files,
-        this.variation.previous?.failuresFirst(selection.tests) ?? selection.tests,
-      );
-      if (!suite) return this.#list(gathered.files);
+      const planned = this.#plan(engine, gathered.files);
+      if (onlyLists) return this.#list(gathered.files, planned.files);
       if (coverage && gathered.oldBash) {
         throw new UserError("Error: --coverage needs bash 4.1 or newer");
       }
-      if (selection.isFocused) stderr.write(FOCUS_WARNING);
-      await this.#execute(run, suite, gathered, runLog, selection);
-      const isCovered = !coverage || run.signal || coverage.report(this.testFiles);
-      return conclude(this.args, run, selection, this.tally) || (isCovered ? 0 : 1);
+      const ledger = await this.#execute(engine, gathered, planned);
+      stderr.write(String(warnings));
+      const isCovered = !coverage || engine.signal ||
+        coverage.report(engine.workspace, this.#settings.cwd, this.testFiles);
+      return exitStatusOf(args, ledger, planned.selection) || (isCovered ? 0 : 1);
     } finally {
-      await suite?.close(this.#plan);
-      run.close();
-      stopListening();
-      this.wasSignalled = run.signal !== undefined;
+      await engine.close();
+      this.wasSignalled = engine.signal !== undefined;
     }
   }
 
-  async #execute(
-    run: Run,
-    suite: SuiteRun,
-    gathered: Gathered,
-    runLog: RunLog,
-    { share }: Selection,
-  ): Promise<void> {
-    const { format, reportFormat } = this.#report;
-    if (format.startsWith("/") || reportFormat?.startsWith("/")) {
-      installFormatterSupport(run.workspace);
-    }
-    const env = { ...this.#report.env, ...run.environment };
+  #plan({ bash }: Engine, found: readonly FoundFile[]): Planned {
+    const { targets } = this.#choice;
+    found.forEach(rejectDuplicateNames);
+    const runLog = new RunLog(targets[0]?.path ?? resolve(this.#report.firstPath, "none"));
+    const selection = select(this.args, targets, found, bash, runLog);
+    const ordered = this.variation.previous?.failuresFirst(selection.tests) ?? selection.tests;
+    return { files: planOf(found, ordered), selection, runLog };
+  }
+
+  async #execute(engine: Engine, gathered: Gathered, planned: Planned): Promise<Ledger> {
+    const { selection: { isFocused, share }, runLog } = planned;
+    if (isFocused) stderr.write(FOCUS_WARNING);
+    if (needsOf(this.#report).formatterSupport) installFormatterSupport(engine.workspace);
+    const env = { ...this.#report.env, ...engine.environment };
+    const ledger = new Ledger();
     const reporters = [
-      this.tally,
+      ledger,
+      this.failures,
       this.variation.reporter ?? createReporter({ ...this.#report, env, share }),
     ];
     if (runLog.isKept) reporters.push(runLog);
     if (jobsOf(this.args) === undefined) {
-      const reason = run.stopReason = `Invalid number of jobs: ${this.args.get("jobs")}`;
+      const reason = `Invalid number of jobs: ${this.args.get("jobs")}`;
+      engine.refuse(reason);
       reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
     }
-    const reporter = new FanOut(reporters);
-    await suite.perform(this.#plan, gathered, reporter);
-    await reporter.close();
-    if (run.error !== undefined) throw run.error;
-    stderr.write(String(run.warnings));
+    await engine.execute(planned.files, gathered, new FanOut(reporters));
+    return ledger;
   }
 
-  #list(files: readonly FoundFile[]): number {
+  #list(files: readonly FoundFile[], plan: readonly PlannedFile[]): number {
     const broken = files.flatMap(({ syntaxError }) => syntaxError ?? []);
     if (broken.length > 0) {
       throw new UserError(broken.flatMap(({ output }) => [...output.chunks()]).join("").trimEnd());
     }
-    const tests = this.#plan.flatMap((file) => file.tests);
+    const tests = plan.flatMap((file) => file.tests);
     if (this.args.has("count")) stdout.write(`${tests.length}\n`);
     else listTests(tests, this.#report.format, this.#report.cwd, stdout);
     return 0;
@@ -173,9 +174,12 @@ export class RunCommand {
   }
 }
 
-function readTestFiles({ targets, dialectOf }: SuiteChoice): TestFile[] {
+function readTestFiles({ targets, dialectOf }: SuiteChoice, progress: ListingProgress): TestFile[] {
   const paths = [...new Set(targets.map(({ path }) => path))];
-  const files = paths.map((path) => dialectOf(path).scan(readSource(path)));
+  const files = paths.map((path, at) => {
+    progress.update(at, paths.length, "Reading");
+    return dialectOf(path).scan(readSource(path));
+  });
   const errors = files.flatMap(({ tagErrors }) => tagErrors);
   if (errors.length > 0) {
     throw new UserError([...errors, "1..1", "not ok 1 bats-gather-tests"].join("\n"));
@@ -183,11 +187,13 @@ function readTestFiles({ targets, dialectOf }: SuiteChoice): TestFile[] {
   return files;
 }
 
-function silencedCodes(args: Arguments): readonly string[] {
-  return args.all("no-warn").flatMap((list) => {
+function silencedCodes(args: Arguments, { name }: Launch): readonly string[] {
+  const silenced = args.all("no-warn").flatMap((list) => {
     const codes = list ? list.toUpperCase().split(",") : WARNING_CODES;
     const unknown = codes.find((code) => !WARNING_CODES.includes(code));
     if (unknown) throw new UserError(`Error: --no-warn: there is no warning ${unknown}`);
     return codes;
   });
+  // BW02 is about old versions of bats, which only a caller of that name may also be using.
+  return name === "bats" ? silenced : [...silenced, "BW02"];
 }

@@ -59,13 +59,19 @@ function hasFocus({ tags }: FoundTest): boolean {
   return tags.includes("bats:focus");
 }
 
-function testsOf({ path, line }: Target, { tests, syntaxError }: FoundFile): readonly FoundTest[] {
+function testsOf(
+  { path, line, row }: Target,
+  { tests, syntaxError }: FoundFile,
+): readonly FoundTest[] {
   if (line === undefined || syntaxError) return tests;
   const atLine = tests.filter((test) => test.line <= line && line <= test.lastLine);
   if (atLine.length === 0) {
     throw new UserError(`Error: there is no test at line ${line} of ${path}`);
   }
-  return atLine;
+  if (row === undefined) return atLine;
+  const chosen = atLine.filter((test) => (test.row ?? 1) === row);
+  if (chosen.length > 0) return chosen;
+  throw new UserError(`Error: line ${line} of ${path} declares no test in row ${row}`);
 }
 
 function withStatus(tests: FoundTest[], status: string, runLog: RunLog): FoundTest[] {

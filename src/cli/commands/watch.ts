@@ -4,17 +4,17 @@ import { UserError } from "../../errors.ts";
 import type { Launch } from "../../system/launch.ts";
 import { projectRoot } from "../../suite/project_files.ts";
 import { stderr } from "../../text/sink.ts";
+import type { LastFailures } from "../../watch/last_failures.ts";
 import { Watcher } from "../../watch/watcher.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { RunCommand } from "./run.ts";
 import { workingFolder } from "../options/settings.ts";
-import type { Tally } from "./tally.ts";
 
 /** Runs the tests after every change, until a signal ends it. */
 export async function watchCommand(args: Arguments, launch: Launch): Promise<number> {
   const cwd = workingFolder();
   const watcher = new Watcher(projectRoot(cwd));
-  let previous: Tally | undefined;
+  let previous: LastFailures | undefined;
   for (let isFirst = true;; isFirst = false) {
     let command: RunCommand | undefined;
     try {
@@ -23,7 +23,7 @@ export async function watchCommand(args: Arguments, launch: Launch): Promise<num
       watcher.beforeRun();
       const status = await command.perform();
       if (command.wasSignalled) return status;
-      previous = command.tally;
+      previous = command.failures;
     } catch (error) {
       // A mistake in a file can be mended while we watch, but not one on the command line.
       if (!(error instanceof UserError) || (isFirst && !command)) throw error;
@@ -35,6 +35,6 @@ export async function watchCommand(args: Arguments, launch: Launch): Promise<num
       changes = await watcher.nextChanges();
     }
     const others = changes.length > 1 ? ` and ${changes.length - 1} more` : "";
-    notify(`${relative(cwd, changes[0])}${others} changed`);
+    notify(`${relative(cwd, changes[0] ?? "")}${others} changed`);
   }
 }

@@ -12,7 +12,6 @@ export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions 
   return {
     format: formatOf(args),
     reportFormats: args.all("report-formatter"),
-    reportFormat: args.get("report-formatter"),
     outputDir: args.get("output"),
     timing: args.has("timing"),
     explain: args.has("explain"),

@@ -5,6 +5,8 @@ import type { Settings } from "../../engine/settings.ts";
 import { shellKindOf } from "../../shell/shell_kind.ts";
 import { attempt, UserError } from "../../errors.ts";
 import type { Launch } from "../../system/launch.ts";
+import { needsOf } from "../../report/needs.ts";
+import type { Style } from "../../verdict/trace/wording.ts";
 import type { ReportOptions } from "../../report/reporters.ts";
 import type { Arguments } from "./parse_args.ts";
 import { seconds, wholeNumber } from "./values.ts";
@@ -20,7 +22,9 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
     }
   }
   const locale = Deno.env.get("LC_ALL") || Deno.env.get("LC_CTYPE") || Deno.env.get("LANG") || "";
-  const formats = [report.format, report.reportFormat];
+  const needs = needsOf(report);
+  const isWatched = ["pretty", "dots"].includes(report.format) && !Deno.env.get("CI") &&
+    Deno.stdout.isTerminal();
   return {
     ...shellsOf(args, report.cwd),
     jobs,
@@ -34,19 +38,22 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
     strict: args.has("strict"),
     trace: args.has("trace"),
     live: args.has("live"),
-    explain: report.explain || formats.includes("pretty") || formats.includes("json"),
+    explain: needs.explanations,
+    showsLibraryFrame: !report.explain && !isWatched,
+    style: styleOf(args),
+    spell: report.spell,
     verboseRun: args.has("verbose-run"),
     printOutputOnFailure: args.has("print-output-on-failure"),
     showPassingOutput: report.showPassingOutput,
-    keepPassingOutput: report.showPassingOutput || report.gatherOutputsIn !== undefined ||
-      formats.includes("json"),
+    keepPassingOutput: needs.passingOutput,
     killLeaks: args.has("kill-leaks"),
     tempdir: args.get("tempdir"),
     keepTempdir: args.has("no-tempdir-cleanup"),
     cwd: report.cwd,
     unicode: /utf-?8/i.test(locale),
     executable: launch.executable,
-    openFilesLimit: launch.openFilesLimit,
+    entryScript: launch.entryScript,
+    callerState: launch.callerState,
     exports: exportsOf(args),
   };
 }
@@ -87,20 +94,21 @@ function shellOf(given: string, cwd: string): string {
   );
 }
 
-function exportsOf(args: Arguments): Record<string, string> {
+function styleOf(args: Arguments): Style {
   const format = args.get("line-reference-format") ?? "comma_line";
   if (!LINE_REFERENCE_FORMATS.includes(format)) {
     throw new UserError(
       `Error: Invalid BATS_LINE_REFERENCE_FORMAT '${format}' (e.g. via --line-reference-format)`,
     );
   }
-  const [open, close] = codeQuotesOf(
+  const [open = "", close = ""] = codeQuotesOf(
     args.get("code-quote-style") ?? Deno.env.get("BATS_CODE_QUOTE_STYLE"),
   );
+  return { format, open, close };
+}
+
+function exportsOf(args: Arguments): Record<string, string> {
   return {
-    BATS_LINE_REFERENCE_FORMAT: format,
-    BATS_BEGIN_CODE_QUOTE: open,
-    BATS_END_CODE_QUOTE: close,
     BATS_RUN_ERREXIT: args.has("errexit") ? "1" : "",
     ...args.has("update-goldens") ? { BATS_ASSERT_UPDATE_GOLDENS_ON_FAILURE: "1" } : {},
   };

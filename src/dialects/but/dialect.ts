@@ -1,8 +1,8 @@
 import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
 import type { Dialect } from "../../engine/dialect.ts";
-import type { JournalRecord } from "../../shell/journal.ts";
-import { bashCommand } from "../../shell/lanes.ts";
+import { bashLauncher } from "../../protocol/orders.ts";
+import { firstOf, type ShellRecord } from "../../protocol/records.ts";
 import { installScript, readablePath } from "../../shell/installation.ts";
 import type { FoundTest } from "../../suite/plan.ts";
 import { readTagDirectives, tagsOf } from "../../suite/tags.ts";
@@ -21,8 +21,8 @@ export function butDialect(
   return {
     shell: bash,
     variables: {
-      BATS_FT_DOTENV: dotenv ?? "",
-      BATS_FT_EXPORTS: Object.entries(exports).map(([name, value]) => `${name}=${value}`),
+      BATS_FT_JOB_DOTENV: dotenv ?? "",
+      BATS_FT_JOB_EXPORTS: Object.entries(exports).map(([name, value]) => `${name}=${value}`),
     },
     hookNames: { setup_file: "__before__", teardown_file: "__after__" },
     syntaxCheck: ["-n", "-O", "extglob"],
@@ -37,16 +37,15 @@ export function butDialect(
 
     installGather: (workspace) => [installScript(workspace, "but/gather.bash", "but-gather-tests")],
     install: (workspace) => void installScript(workspace, "but/file.bash", "but-exec-file"),
-    launch: (kind, { libexec }) =>
-      kind === "test" ? { command: "__ft_run_but_test", needsSubshell: true } : {
-        command: bashCommand(`${libexec}/but-exec-file`),
-        needsSubshell: false,
-      },
+    launcherOf: (kind, { libexec }) =>
+      kind === "test"
+        ? { command: "__ft_run_but_test", needsSubshell: true }
+        : bashLauncher(`${libexec}/but-exec-file`),
   };
 }
 
-function testsIn(notes: readonly JournalRecord[], { source }: TestFile): FoundTest[] {
-  const listing = notes.find(([kind]) => kind === "function-names")?.[1] ?? "";
+function testsIn(records: readonly ShellRecord[], { source }: TestFile): FoundTest[] {
+  const listing = firstOf(records, "function-names")?.listing ?? "";
   const names = listing.split("\n").map((line) => line.split(" ")[2] ?? "").filter((n) =>
     PREFIX.test(n)
   );
@@ -57,7 +56,7 @@ function testsIn(notes: readonly JournalRecord[], { source }: TestFile): FoundTe
     // A test may also come from a file that this one sources.
     const node = byName.get(id);
     const words = id.replace(PREFIX, "").replaceAll("_", " ");
-    const title = words[0].toUpperCase() + words.slice(1);
+    const title = words.charAt(0).toUpperCase() + words.slice(1);
     return {
       file: source.path,
       line: source.lines.numberAt(node?.start ?? 0),

@@ -1,44 +1,12 @@
-import { relative, resolve } from "@std/path";
-import { readSource, type Source } from "../../bash/source.ts";
+import { resolve } from "@std/path";
+import { fingerprint, fingerprintOfPrinted } from "../../bash/fingerprint.ts";
+import type { Source } from "../../bash/source.ts";
 import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
-import { UserError } from "../../errors.ts";
-import type { Evidence, Frame } from "./evidence.ts";
-
-/** What is the same for every failure of a run. */
-export class Sources {
-  readonly #read = new Map<string, Source | undefined>();
-  readonly #functions = new WeakMap<Source, Map<number, FunctionDefinition[]>>();
-
-  constructor(readonly cwd: string, private readonly runtimeRoot: string) {}
-
-  /** Whether the file is part of the runtime or of an embedded library. */
-  isOurs(file: string): boolean {
-    return file.startsWith(`${this.runtimeRoot}/lib`);
-  }
-
-  isLibrary(file: string): boolean {
-    return file.startsWith(`${this.runtimeRoot}/lib/bats-`);
-  }
-
-  /** An embedded library's file lasts only for the run, so its real path would help nobody. */
-  nameOf(file: string): string {
-    return this.isLibrary(file) ? `built-in:${relative(`${this.runtimeRoot}/lib`, file)}` : file;
-  }
-
-  read(path: string): Source | undefined {
-    if (!this.#read.has(path)) this.#read.set(path, readIfPossible(path));
-    return this.#read.get(path);
-  }
-
-  functionsStartingOn(source: Source, line: number): FunctionDefinition[] {
-    if (!this.#functions.has(source)) {
-      const byLine = Map.groupBy(functionsIn(source.body), (f) => source.lines.numberAt(f.start));
-      this.#functions.set(source, byLine);
-    }
-    return this.#functions.get(source)!.get(line) ?? [];
-  }
-}
+import type { Frame } from "../../protocol/fields.ts";
+import { allOf, firstOf, type ShellRecord } from "../../protocol/records.ts";
+import { type Position, positionsOn } from "./positions.ts";
+import type { Sources } from "./sources.ts";
 
 /** The file that a shell was given in rewritten form. */
 export interface Subject {
@@ -56,17 +24,21 @@ export interface LocatedFunction {
   readonly node: FunctionDefinition;
 }
 
-/** Finds the source of the files and functions that one failed shell had. */
+/** Finds the source of the files and functions that one shell had. */
 export class CodeMap {
-  readonly #defined = new Map<string, { line: number; file: string }>();
+  readonly #defined = new Map<string, Frame>();
+  readonly #originals: ReadonlyMap<string, string>;
 
   constructor(
-    private readonly sources: Sources,
-    private readonly subject: Subject,
-    private readonly evidence: Pick<Evidence, "cwd" | "copies" | "functions">,
+    readonly sources: Sources,
+    readonly subject: Subject,
+    records: readonly ShellRecord[],
+    /** The shell's working folder. */
+    private readonly cwd = "",
   ) {
-    for (const [, name, line, file] of evidence.functions.matchAll(/^(\S+) (\d+) (.*)$/gm)) {
-      this.#defined.set(name, { line: Number(line), file });
+    this.#originals = new Map(allOf(records, "copy").map(({ copy, original }) => [copy, original]));
+    for (const frame of definitionsIn(firstOf(records, "functions")?.listing ?? "")) {
+      this.#defined.set(frame.name, frame);
     }
   }
 
@@ -77,22 +49,37 @@ export class CodeMap {
   /** The user's name for a file that bash names. */
   pathOf(file: string): string {
     if (file === this.subject.rewrittenPath) return this.subject.source.path;
-    return this.evidence.copies.get(file) ?? this.sources.nameOf(file);
+    return this.#originals.get(file) ?? this.sources.nameOf(file);
   }
 
   sourceOf(file: string): Source | undefined {
     if (file === this.subject.rewrittenPath) return this.subject.source;
-    const path = this.pathOf(file);
-    return this.sources.read(resolve(this.evidence.cwd || "/", path)) ??
+    const path = this.#originals.get(file) ?? file;
+    return this.sources.read(resolve(this.cwd || "/", path)) ??
       this.sources.read(resolve(this.sources.cwd, path));
   }
 
-  /** Where an embedded library defines the function. Its inner workings stay out of traces. */
-  libraryFunction(name = ""): Frame | undefined {
-    const defined = this.#defined.get(name);
-    return defined && this.sources.isLibrary(defined.file) ? { name, ...defined } : undefined;
+  /** The command on the frame's line that bash would print as `command`. */
+  positionOf({ file, line }: Frame, command: string): Position | undefined {
+    const source = this.sourceOf(file);
+    if (!source) return undefined;
+    const heading = /^(?:for|select|case)\b/.exec(command)?.[0].replace("select", "for");
+    const wanted = fingerprintOfPrinted(command);
+    return positionsOn(source, line).findLast(({ command: each }) =>
+      heading
+        ? each.kind === heading && source.lines.numberAt(each.start) === line
+        : each.kind !== "function" && !("bodies" in each) &&
+          fingerprint(source.text, each) === wanted
+    );
   }
 
+  /** Where an embedded library defines the function. */
+  libraryFunction(name = ""): Frame | undefined {
+    const defined = this.#defined.get(name);
+    return defined && this.sources.isLibrary(defined.file) ? defined : undefined;
+  }
+
+  /** One of the user's functions. */
   functionNamed(name: string): LocatedFunction | undefined {
     const { testFunction, source: own, rewrittenPath } = this.subject;
     if (name === testFunction?.name && testFunction.node) {
@@ -102,20 +89,16 @@ export class CodeMap {
     if (!defined || this.sources.isOurs(defined.file)) return undefined;
     const source = this.sourceOf(defined.file);
     if (!source) return undefined;
-    const isIt = (node: FunctionDefinition): boolean => node.name === name;
     // bash gives a wrong line for a function that defines another.
-    const node = this.sources.functionsStartingOn(source, defined.line).find(isIt) ??
-      functionsIn(source.body).findLast(isIt);
+    const named = functionsIn(source.body).filter((node) => node.name === name);
+    const node = named.find(({ start }) => source.lines.numberAt(start) === defined.line) ??
+      named.at(-1);
     return node && { name, file: defined.file, source, node };
   }
 }
 
-function readIfPossible(path: string): Source | undefined {
-  try {
-    // Reading a pipe, as in `source <(...)`, could block.
-    return Deno.statSync(path).isFile ? readSource(path) : undefined;
-  } catch (error) {
-    if (error instanceof UserError || "code" in Object(error)) return undefined;
-    throw error;
-  }
+/** Reads what `declare -F NAME...` prints under extdebug. */
+export function definitionsIn(listing: string): Frame[] {
+  return [...listing.matchAll(/^(\S+) (\d+) (.*)$/gm)]
+    .map(([, name = "", line, file = ""]) => ({ name, line: Number(line), file }));
 }

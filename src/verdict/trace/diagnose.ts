@@ -1,103 +1,154 @@
 import { resolve } from "@std/path";
 import { isCallOf, ownCommands } from "../../bash/walk.ts";
 import type { Failure } from "../../events.ts";
-import { CodeMap, type Sources, type Subject } from "./code_map.ts";
-import type { Evidence, Frame, Stack, Style } from "./evidence.ts";
+import type { Stack } from "../../protocol/fields.ts";
+import { firstOf, type ShellRecord } from "../../protocol/records.ts";
+import type { Blame } from "../blame.ts";
+import { CodeMap, type Subject } from "./code_map.ts";
+import { type BlamedFrame, type Evidence, evidenceIn } from "./evidence.ts";
 import { explain } from "./explain.ts";
 import { locate } from "./locate.ts";
+import type { Sources } from "./sources.ts";
+import { type Place, type Style, traceLines } from "./wording.ts";
 
-export interface Place {
-  readonly path: string;
+export interface DiagnosisSettings {
+  readonly sources: Sources;
+  readonly style: Style;
+  /** A file's path as bats would have it from the command line. */
+  readonly spell: (path: string) => string;
+  /** As a library that is read from disk would, an embedded one leads the trace with a frame. */
+  readonly showsLibraryFrame: boolean;
+  readonly formatPlaces: (definition: string, places: readonly Place[]) => string[];
+  /** The last part of a file that a shell wrote; empty if it is gone. */
+  readonly readEnd: (path: string, bytes: number) => string;
+}
+
+/** A shell that did not pass. */
+export interface Case {
+  readonly subject: Subject;
+  readonly records: readonly ShellRecord[];
+  readonly outputPath: string;
+  /** Named when nothing within it is: the line of the test. */
   readonly line: number;
 }
 
-/** Calls the user's bats_format_file_line_reference_custom for each place. */
-export type CustomFormat = (definition: string, places: readonly Place[]) => string[];
+const OUTPUT_END_BYTES = 16 * 1024;
 
-/** Puts failures and warnings into bats' words. */
+/** Finds where failures and warnings belong, and puts them into bats' words. */
 export class Diagnosis {
-  constructor(
-    private readonly sources: Sources,
-    private readonly style: Style,
-    private readonly customFormat: CustomFormat,
-  ) {}
+  constructor(private readonly settings: DiagnosisSettings) {}
 
-  /** `ending` follows the word "failed", as in " with status 2". */
-  ofFailure(evidence: Evidence, subject: Subject, ending: string): Failure {
-    const map = new CodeMap(this.sources, subject, evidence);
-    const frames = locate(evidence, map, this.sources, subject);
-    const outermost = frames.at(-1);
-    if (!outermost) {
-      return { trace: [`${evidence.entry || "the file"} failed${ending}`], explanation: [] };
+  failureOf(blame: Blame, failed: Case): Failure {
+    if (blame.on === "circumstance") {
+      return this.atLine(failed.subject, blame.line ?? failed.line, blame.message);
     }
-    const style = evidence.style?.format ? evidence.style : this.style;
-    const code = map.sourceOf(outermost.file)?.lines.get(outermost.line).trim() ?? "";
-    const hasReturned = !evidence.frames.some(({ name }) => name === frames[0].name);
-    return {
-      trace: [
-        ...this.#trace(frames, map, subject, style, evidence.customFormat),
-        `  ${style.open}${code}${style.close} failed${ending}`,
-      ],
-      place: { file: resolve(this.sources.cwd, map.pathOf(outermost.file)), line: outermost.line },
-      explanation: explain(evidence, (name) => hasReturned && declares(map, frames[0], name)),
-    };
+    const evidence = evidenceIn(failed.records, (path) => this.settings.readEnd(path, Infinity));
+    if (evidence) return this.#ofCommand(evidence, failed, blame.ending);
+    return this.atLine(failed.subject, failed.line, `failed${blame.ending}`);
   }
 
   /** A failure that has a place but no stack. */
   atLine(subject: Subject, line: number, message: string): Failure {
-    const frame = { name: "source", file: subject.rewrittenPath, line };
+    const frames = [{ name: "source", file: subject.rewrittenPath, line }];
     return {
-      trace: [...this.traceOf({ cwd: "", frames: [frame] }, subject), `  ${message}`],
+      trace: [...this.traceOf({ cwd: "", frames }, subject, []), `  ${message}`],
       place: { file: subject.source.path, line },
       explanation: [],
     };
   }
 
   /** The user's frames in the stack of a call to the runtime. */
-  traceOf(stack: Stack, subject: Subject): string[] {
-    const frames = stack.frames.filter(({ file }) => !this.sources.isOurs(file));
-    return this.#trace(frames, this.#plainMap(stack, subject), subject, this.style);
+  traceOf({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): string[] {
+    const { sources } = this.settings;
+    const code = new CodeMap(sources, subject, records);
+    return this.#trace(frames.filter(({ file }) => !sources.isOurs(file)), code, []);
   }
 
   /** Where the user's code called the runtime, innermost first. */
-  placesIn(stack: Stack, subject: Subject): Place[] {
-    const map = this.#plainMap(stack, subject);
-    return stack.frames.filter(({ file }) => !this.sources.isOurs(file))
-      .map(({ file, line }) => ({ path: map.pathOf(file), line }));
+  placesIn({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): Place[] {
+    const { sources } = this.settings;
+    const code = new CodeMap(sources, subject, records);
+    return frames.filter(({ file }) => !sources.isOurs(file))
+      .map(({ file, line }) => ({ path: code.pathOf(file), line }));
+  }
+
+  isOurs(file: string): boolean {
+    return this.settings.sources.isOurs(file);
   }
 
   /** Relative to the working folder, if it is inside it. */
   shorten(path: string): string {
-    const prefix = `${this.sources.cwd}/`;
+    const prefix = `${this.settings.sources.cwd}/`;
     return path.startsWith(prefix) ? path.slice(prefix.length) : path;
   }
 
-  #plainMap({ cwd }: Stack, subject: Subject): CodeMap {
-    return new CodeMap(this.sources, subject, { cwd, copies: new Map(), functions: "" });
+  #ofCommand(evidence: Evidence, failed: Case, ending: string): Failure {
+    const { sources, readEnd } = this.settings;
+    const { subject, records } = failed;
+    const { site, failure } = evidence;
+    const code = new CodeMap(sources, subject, records, site?.stack.cwd);
+    const output = (): string => readEnd(failed.outputPath, OUTPUT_END_BYTES);
+    const frames = this.#shown(locate(evidence, code, output));
+    const [innermost, outermost] = [frames[0], frames.at(-1)];
+    if (!innermost || !outermost) {
+      return { trace: [`${failure.entry || "the file"} failed${ending}`], explanation: [] };
+    }
+    const { open, close } = this.#styleOf(records);
+    const written = outermost.line === undefined
+      ? "a command"
+      : `${open}${code.sourceOf(outermost.file)?.lines.get(outermost.line).trim() ?? ""}${close}`;
+    const hasReturned = !site?.stack.frames.some(({ name }) => name === innermost.name);
+    return {
+      trace: [...this.#trace(frames, code, records), `  ${written} failed${ending}`],
+      place: {
+        file: resolve(sources.cwd, code.pathOf(outermost.file)),
+        line: outermost.line ?? openingLineOf(outermost, code) ?? failed.line,
+      },
+      ...explain(records, (name) => hasReturned && declares(code, innermost, name)),
+    };
   }
 
-  #trace(frames: Frame[], map: CodeMap, subject: Subject, style: Style, custom = ""): string[] {
-    const places = frames.map(({ file, line }) => ({ path: this.shorten(map.pathOf(file)), line }));
-    const references = style.format === "custom"
-      ? this.customFormat(custom, places)
-      : places.map((place) => this.#reference(place, style.format));
-    return frames.map(({ name }, index) => {
-      const isLast = index === frames.length - 1;
-      const isUnnamed = name === subject.testFunction?.name || (isLast && name === "source");
-      return (index === 0 ? "(" : " ") +
-        (isUnnamed ? "" : `from function ${style.open}${name}${style.close} `) +
-        (isLast ? `in test file ${references[index]})` : `in file ${references[index]},`);
+  /** An embedded library's inner workings stay out of traces. */
+  #shown(frames: readonly BlamedFrame[]): BlamedFrame[] {
+    const { sources, showsLibraryFrame } = this.settings;
+    const firstOwn = frames.findIndex(({ file }) => !sources.isLibrary(file));
+    return frames.filter(({ file }, at) =>
+      !sources.isLibrary(file) || (showsLibraryFrame && at === firstOwn - 1)
+    );
+  }
+
+  #styleOf(records: readonly ShellRecord[]): Style {
+    const own = firstOf(records, "style");
+    return own?.format ? own : this.settings.style;
+  }
+
+  #trace(frames: readonly BlamedFrame[], code: CodeMap, records: readonly ShellRecord[]): string[] {
+    const { sources, spell, formatPlaces } = this.settings;
+    const { source, testFunction } = code.subject;
+    const shown = frames.map(({ name, file, line }) => {
+      const path = code.pathOf(file);
+      return {
+        name: name === testFunction?.name ? undefined : name,
+        path: this.shorten(path === source.path ? spell(path) : path),
+        line,
+      };
     });
-  }
-
-  #reference({ path, line }: Place, format: string): string {
-    if (format === "uri") return `file://${resolve(this.sources.cwd, path)}:${line}`;
-    return format === "colon" ? `${path}:${line}` : `${path}, line ${line}`;
+    const definition = firstOf(records, "custom-format")?.definition ?? "";
+    return traceLines(shown, {
+      style: this.#styleOf(records),
+      cwd: sources.cwd,
+      custom: (places) => formatPlaces(definition, places),
+    });
   }
 }
 
-function declares(map: CodeMap, frame: Frame, variable: string): boolean {
-  return ownCommands(map.functionNamed(frame.name)?.node.body ?? []).some((command) =>
+function openingLineOf({ name }: BlamedFrame, code: CodeMap): number | undefined {
+  const found = code.functionNamed(name);
+  return found?.source.lines.numberAt(found.node.start);
+}
+
+function declares(code: CodeMap, frame: BlamedFrame, variable: string): boolean {
+  return ownCommands(code.functionNamed(frame.name)?.node.body ?? []).some((command) =>
     isCallOf(command, "local", "declare", "typeset") &&
     command.words.some(({ text }) => text.split("=", 1)[0] === variable)
   );

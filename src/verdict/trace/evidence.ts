@@ -1,58 +1,52 @@
-export interface Frame {
-  /** The function, or `source` for a file's top-level code. */
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
+// What a shell recorded when it failed (lib/runtime/lazy/failure.bash), put in order.
+
+import type { Frame } from "../../protocol/fields.ts";
+import { allOf, firstOf, type RecordOf, type ShellRecord } from "../../protocol/records.ts";
+import { decodeTrail, type Step } from "../../protocol/trail.ts";
+
+/** A frame of a trace. Where the evidence does not settle the line, it has none. */
+export interface BlamedFrame extends Omit<Frame, "line"> {
+  readonly line?: number;
 }
 
-export interface Stack {
-  /** What relative file names are relative to, unless the shell has moved since. */
-  readonly cwd: string;
-  /** Innermost first, the runtime's own included. */
-  readonly frames: readonly Frame[];
+/** The state of a shell or subshell at the moment of its failure. */
+export interface Site extends Omit<RecordOf<"site">, "kind" | "steps" | "trailPath"> {
+  /** The commands that led there. Absent if the trail was not being kept just then. */
+  readonly steps?: readonly Step[];
 }
 
-/** See lib/runtime/lazy/calls.bash. */
-export interface ReturnedCall {
-  /** How many frames the stack had, the called function's included. */
-  readonly depth: number;
-  readonly caller: string;
-  readonly line: number;
-  /** The last command that the call ran. */
-  readonly command: string;
+export interface Evidence {
+  readonly failure: RecordOf<"failed">;
+  readonly site?: Site;
+  /** The subshells that failed before it, in order. Their trails are read on demand. */
+  readonly subshells: readonly (() => Site)[];
 }
 
-export interface Style {
-  /** BATS_LINE_REFERENCE_FORMAT. */
-  readonly format: string;
-  /** The quotes around code. */
-  readonly open: string;
-  readonly close: string;
+export function evidenceIn(
+  records: readonly ShellRecord[],
+  read: (path: string) => string,
+): Evidence | undefined {
+  const failure = firstOf(records, "failed");
+  if (!failure) return undefined;
+  const own = allOf(records, "site").find(({ whose }) => whose !== "subshell");
+  const earlier = allOf(records.slice(0, records.indexOf(failure)), "site");
+  return {
+    failure,
+    site: own && siteOf(own, read),
+    subshells: earlier.map((record) => () => siteOf(record, read)),
+  };
 }
 
-/** What a shell recorded when it failed: see lib/runtime/lazy/failure.bash. */
-export interface Evidence extends Stack {
-  /** `error` (errexit), `exit`, `return` (a function's status), or a signal's name. */
-  readonly cause: string;
-  readonly status: number;
-  /** BASH_COMMAND. */
-  readonly command: string;
-  /** The hook or test that the runtime had called. */
-  readonly entry: string;
-  readonly suffix: string;
-  readonly subshellError?: Stack;
-  /** The originals of cleaned copies of helper files. */
-  readonly copies: ReadonlyMap<string, string>;
-  /** The line at which the entry function returned, where a RETURN trap could be had. */
-  returnLine?: number;
-  /** Present on bash 3.2, where the line of an `error` is unknown too. */
-  lastCalls?: readonly ReturnedCall[];
-  style?: Style;
-  /** The definition of the user's bats_format_file_line_reference_custom. */
-  customFormat?: string;
-  /** `NAME LINE FILE` for each function that the shell had. */
-  functions: string;
-  readonly values: { name: string; value?: string }[];
-  lastRun?: { command: string; status: string };
-  readonly secrets: string[];
+/**
+ * bash announces a trap's own first command too, under the text of the command before. That last
+ * step is no part of the story, but it does show that the trail was being kept to the end.
+ */
+function siteOf(record: RecordOf<"site">, read: (path: string) => string): Site {
+  const trail = record.trailPath ? decodeTrail(read(record.trailPath)) : undefined;
+  const isCurrent = trail?.[record.steps - 1]?.command === record.command;
+  return { ...record, steps: isCurrent ? trail?.slice(0, record.steps - 1) : undefined };
+}
+
+export function isSubshellText(command: string): boolean {
+  return /^\((?!\()/.test(command);
 }

@@ -1,0 +1,12 @@
+# Deno changes some of what a child would inherit from our caller. This puts it back.
+__ft_restore_callers_state() { # JOB [IS_RESTARTED]
+  local BATS_FT_LIMIT
+  for BATS_FT_LIMIT in ${BATS_FT_JOB_SOFT_LIMITS[@]+"${BATS_FT_JOB_SOFT_LIMITS[@]}"}; do
+    builtin ulimit -S "-${BATS_FT_LIMIT%=*}" "${BATS_FT_LIMIT#*=}"
+  done
+  if ((${#BATS_FT_JOB_IGNORED_SIGNALS[@]} > 0 && $# == 1)); then
+    builtin trap '' "${BATS_FT_JOB_IGNORED_SIGNALS[@]}"
+    # Only a signal that was ignored when bash started stays so, whatever traps are set later.
+    [[ -n ${ZSH_VERSION-} ]] || exec "$BASH" "$0" "$1" restarted
+  fi
+}

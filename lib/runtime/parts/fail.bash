@@ -1,0 +1,11 @@
+# For bash and zsh alike. Only the first failure counts. All after STATUS is what was true at that
+# moment: BASH_COMMAND, the length of the trail, and PIPESTATUS.
+__ft_fail() { # CAUSE STATUS [COMMAND STEPS PIPE_STATUS...]
+  [[ -z $BATS_FT_FAILED ]] || return 0
+  BATS_FT_FAILED=1 BATS_ERROR_STATUS=$2
+  if [[ -e $BATS_FT_JOB_JOURNAL.timeout ]]; then BATS_TIMED_OUT=1 BATS_ERROR_STATUS=1; fi
+  [[ $BATS_ERROR_STATUS != 0 ]] || BATS_ERROR_STATUS=1
+  __ft_record failed "$1" "$BATS_FT_ENTRY" "${BATS_ERROR_SUFFIX-}" "${BATS_TEST_RETRIES-}" "$2"
+  builtin shift
+  __ft_record_evidence "$@"
+}

@@ -1,0 +1,31 @@
+# For bash and zsh alike: what a test's shell defines before it reads the file.
+
+setup() { ((1)); }
+teardown() { ((1)); }
+bats_test_function() { ((1)); }
+
+BATS_FT_TITLE=$BATS_FT_JOB_TITLE BATS_FT_TURNS=(0) BATS_FT_ON_TURN='' BATS_FT_ERREXIT_OFF_LINE=''
+
+# Stands before each test in the rewritten file. A turn is INDEX:COUNT, counting from 0 the times
+# that this declaration has been reached.
+__ft_test() { # INDEX [NAME]
+  case $1:$((BATS_FT_TURNS[$1 + 1]++)) in
+  "$BATS_FT_JOB_TURN")
+    (($# == 1)) || __ft_lazy titles __ft_expand_title "$2"
+    [[ -z $BATS_FT_JOB_LAST_TURN ]] || __ft_lazy turns __ft_save_turn
+    ;;
+  "$BATS_FT_JOB_LAST_TURN") [[ -z $BATS_FT_ON_TURN ]] || __ft_note_later_variables ;;
+  esac
+}
+
+__ft_require_turn() {
+  [[ -z $BATS_FT_ON_TURN ]] || return 0
+  __ft_record problem 'the loop that declares this test did not reach its turn this time'
+  exit 1
+}
+
+__ft_record_begun() {
+  BATS_TEST_DESCRIPTION=$BATS_FT_TITLE BATS_FT_TEARDOWN=teardown
+  __ft_record begun "$BATS_FT_TITLE" "${BATS_TEST_NAME_PREFIX-}" "${BATS_TEST_TIMEOUT-}" \
+    "${BATS_TEST_RETRIES-}"
+}

@@ -1,0 +1,22 @@
+import type { Supervisor } from "../shell/supervisor.ts";
+import type { Workspace } from "../shell/workspace.ts";
+import type { Diagnosis } from "../verdict/trace/diagnose.ts";
+import type { Warnings } from "../warnings/warnings.ts";
+import type { Dialect } from "./dialect.ts";
+import type { Settings } from "./settings.ts";
+import type { StopState } from "./stop_state.ts";
+
+/** The services that the parts of the engine share. Nothing outside this folder sees them. */
+export interface Context {
+  readonly settings: Settings;
+  readonly workspace: Workspace;
+  /** What every shell of the run finds in its environment. */
+  readonly environment: Readonly<Record<string, string>>;
+  readonly supervisor: Supervisor;
+  readonly stop: StopState;
+  readonly diagnosis: Diagnosis;
+  readonly warnings: Warnings;
+  readonly dialectOf: (path: string) => Dialect;
+  /** Says something on standard error, unless this run has already done so under that key. */
+  readonly notifyOnce: (key: string, message: string) => void;
+}

@@ -1,0 +1,147 @@
+import type { Source } from "../bash/source.ts";
+import type { Reporter, StopSignal } from "../events.ts";
+import { Bash } from "../shell/ask_bash.ts";
+import { installSupport } from "../shell/installation.ts";
+import { Supervisor } from "../shell/supervisor.ts";
+import { ALLOWANCE } from "../shell/timing.ts";
+import { Workspace } from "../shell/workspace.ts";
+import type { PlannedFile } from "../suite/plan.ts";
+import type { TestFile } from "../suite/test_file.ts";
+import { readEnd } from "../system/files.ts";
+import { notify } from "../system/notify.ts";
+import { Diagnosis } from "../verdict/trace/diagnose.ts";
+import { Sources } from "../verdict/trace/sources.ts";
+import type { Warnings } from "../warnings/warnings.ts";
+import type { Context } from "./context.ts";
+import type { Dialect } from "./dialect.ts";
+import { runEnvironment } from "./environment.ts";
+import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
+import { SuiteRun } from "./run_suite.ts";
+import type { Settings } from "./settings.ts";
+import { stopOnSignals } from "./stop_signals.ts";
+import { StopState } from "./stop_state.ts";
+
+/** A feature that takes part in a run, such as coverage. */
+export interface Extension {
+  /** Called before any shell starts. What it returns is added to their environment. */
+  join?(workspace: Workspace): Record<string, string>;
+  /** Called last, also when the run is ended at once. */
+  close?(): void;
+}
+
+export interface Suite {
+  readonly files: readonly TestFile[];
+  /** setup_suite.bash. */
+  readonly hooks?: Source;
+  readonly dialectOf: (path: string) => Dialect;
+}
+
+/** One run, as the command line sees it: `list`, or `gather` and then `execute`; and `close`. */
+export class Engine {
+  /** Answers questions as the tests' bash would. */
+  readonly bash: Bash;
+  readonly #context: Context;
+  readonly #environment: Record<string, string>;
+  readonly #extensions: Extension[] = [];
+  readonly #stopListening: () => void;
+  #suiteRun?: SuiteRun;
+
+  constructor(settings: Settings, private readonly suite: Suite, warnings: Warnings) {
+    const workspace = new Workspace(settings);
+    const bash = this.bash = new Bash(settings.shell, workspace);
+    const stop = new StopState(settings.abort, (signal) => supervisor.stopTasks(signal));
+    const supervisor: Supervisor = new Supervisor(
+      {
+        stallSeconds: settings.stallNotice,
+        teardownSeconds: settings.hookTimeout || ALLOWANCE / 1000,
+      },
+      (error) => stop.onError(error),
+    );
+    const diagnosis = new Diagnosis({
+      ...settings,
+      sources: new Sources(settings.cwd, workspace.root),
+      formatPlaces: (definition, places) => bash.formatPlaces(definition, places),
+      readEnd,
+    });
+    const noticed = new Set<string>();
+    const notifyOnce = (key: string, message: string): void => {
+      if (!noticed.has(key)) notify(message);
+      noticed.add(key);
+    };
+    const environment = this.#environment = runEnvironment(workspace, settings);
+    const services = { workspace, environment, supervisor, stop, diagnosis, warnings, notifyOnce };
+    this.#context = { settings, dialectOf: suite.dialectOf, ...services };
+    this.#stopListening = stopOnSignals(this.#context, () => this.#cleanUp());
+  }
+
+  get workspace(): Workspace {
+    return this.#context.workspace;
+  }
+
+  get environment(): Readonly<Record<string, string>> {
+    return this.#environment;
+  }
+
+  /** The signal that has stopped the run. */
+  get signal(): StopSignal | undefined {
+    return this.#context.stop.signal;
+  }
+
+  extend(extension: Extension): void {
+    this.#extensions.push(extension);
+    Object.assign(this.#environment, extension.join?.(this.workspace));
+  }
+
+  /** Finds the tests, for a run that will start none. */
+  list(onProgress: OnProgress): Promise<Gathered> {
+    this.#install();
+    return skim(this.#context, this.suite.files, onProgress);
+  }
+
+  /** Finds the tests. Meanwhile the suite's shell starts, so that it is up when there is a plan. */
+  gather(onProgress: OnProgress): Promise<Gathered> {
+    const { files, hooks, dialectOf } = this.suite;
+    this.#install();
+    const gathering = gather(this.#context, files, onProgress);
+    this.#suiteRun = new SuiteRun(this.#context, hooks);
+    for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
+      dialect.install(this.workspace);
+    }
+    return gathering;
+  }
+
+  /** Has every planned test reported as not run. */
+  refuse(reason: string): void {
+    this.#context.stop.startNoMore(reason);
+  }
+
+  /** Runs the plan and closes the reporter. Rejects if something went wrong on our side. */
+  async execute(
+    plan: readonly PlannedFile[],
+    gathered: Gathered,
+    reporter: Reporter,
+  ): Promise<void> {
+    if (!this.#suiteRun) throw new Error("internal error: the tests have not been gathered");
+    await this.#suiteRun.perform(plan, gathered, reporter);
+    await reporter.close?.();
+    const { error } = this.#context.stop;
+    if (error !== undefined) throw error;
+  }
+
+  async close(): Promise<void> {
+    await this.#suiteRun?.close();
+    this.#cleanUp();
+    this.#stopListening();
+  }
+
+  #install(): void {
+    const { files, hooks } = this.suite;
+    const sources = [...files.map(({ source }) => source), ...hooks ? [hooks] : []];
+    installSupport(this.workspace, this.#context.settings, sources);
+  }
+
+  #cleanUp(): void {
+    for (const extension of this.#extensions.splice(0)) extension.close?.();
+    this.workspace.close();
+  }
+}

@@ -1,0 +1,80 @@
+import type { Launcher } from "../protocol/orders.ts";
+import type { FileJob, TestJob } from "../protocol/variables.ts";
+import { FileTail } from "../system/file_tail.ts";
+import { LineBuffer } from "../text/line_buffer.ts";
+import type { Lanes } from "./lanes.ts";
+import type { OrderPipe } from "./order_pipes.ts";
+import { Shell } from "./shell.ts";
+import type { SuiteShell } from "./suite_shell.ts";
+
+export interface LaneShellSpec {
+  readonly launcher: Launcher;
+  readonly job: FileJob | TestJob;
+  /** Exported before the shell starts. The first is its folder, and marks its processes. */
+  readonly exports: Readonly<Record<string, string>>;
+  /** A file's shell starts others. */
+  readonly keepsLanes: boolean;
+}
+
+/** A file or test shell, started in a lane of the shell above it, where it waits for `go`. */
+export class LaneShell {
+  readonly shell: Shell;
+  readonly pipe: OrderPipe;
+  /** Where shells run side by side, descriptor 3 is a file each, whose text can wait its turn. */
+  readonly #text?: FileTail;
+  readonly #lines = new LineBuffer();
+
+  constructor(private readonly suite: SuiteShell, lanes: Lanes, spec: LaneShellSpec) {
+    const { launcher, exports, keepsLanes } = spec;
+    const [folder] = Object.entries(exports);
+    const pipe = this.pipe = lanes.take();
+    try {
+      this.shell = new Shell(
+        suite.workspace,
+        { BATS_FT_JOB_LANE: pipe.lane, BASH: suite.spec.bash, ...spec.job },
+        { pipe, keeper: lanes.keeper, marker: folder?.join("="), folder: folder?.[1] },
+      );
+    } catch (error) {
+      lanes.giveBack(pipe);
+      throw error;
+    }
+    const { jobPath } = this.shell;
+    const textPath = suite.spec.isParallel ? `${jobPath}.text` : undefined;
+    if (textPath) this.#text = new FileTail(textPath);
+    pipe.send({ kind: "launch", launcher, jobPath, exports, textPath, keepsLanes });
+    this.shell.exited.then((exit) => {
+      if (exit !== "lost") lanes.giveBack(pipe);
+      else lanes.lose(this.shell.said("started") !== undefined);
+    });
+  }
+
+  go(): void {
+    this.pipe.send({ kind: "go" });
+  }
+
+  /** Sends away a shell that has not been told to go. */
+  drop(): void {
+    if (this.shell.exit === undefined) this.pipe.send({ kind: "drop" });
+  }
+
+  /** The whole lines that are new on its own descriptor 3. They are read only when asked for. */
+  *readText(): Generator<string> {
+    for (const piece of this.#text?.read() ?? []) {
+      const text = this.#lines.push(piece.replaceAll("\0", ""));
+      if (text) yield text;
+    }
+  }
+
+  /** As `readText`, with the line that the shell left unfinished. */
+  finishText(): Iterable<string> {
+    if (this.#text) return this.#readToEnd();
+    this.suite.channel.flush();
+    return [];
+  }
+
+  *#readToEnd(): Generator<string> {
+    yield* this.readText();
+    const rest = this.#lines.flush();
+    if (rest) yield rest;
+  }
+}

@@ -1,0 +1,20 @@
+import type { StopSignal } from "../events.ts";
+import type { ShellRecord } from "../protocol/records.ts";
+
+/** How a shell ended: its status, or `lost` if whoever would have told us was killed. */
+export type Exit = number | "lost";
+
+/** What the supervisor did to a shell that was at work. */
+export type ClockEvent =
+  | { readonly type: "timed-out"; readonly seconds: number }
+  | { readonly type: "stopped"; readonly signal: StopSignal };
+
+/** All that is known of a shell. A verdict is made of this, and of nothing else about it. */
+export interface Observation {
+  readonly records: readonly ShellRecord[];
+  /** Absent while a file or suite shell waits after its setup hook. */
+  readonly exit?: Exit;
+  readonly clock: readonly ClockEvent[];
+  /** Why its journal could not be read to the end. */
+  readonly protocolError?: string;
+}

@@ -1,0 +1,76 @@
+import { attempt } from "../errors.ts";
+import { type Announcement, encodeOrder, type Order } from "../protocol/orders.ts";
+import { makeFifos } from "../system/fifos.ts";
+import { encode } from "../text/codec.ts";
+import { writeAll } from "../text/sink.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** A FIFO on which the engine gives orders to a lane, and to the shell that the lane is running. */
+export class OrderPipe {
+  /** Takes what the lane or its shell announces on the channel. */
+  onAnnouncement: (announcement: Announcement) => void = () => {};
+  /** Known once the lane has run a shell. */
+  lanePid?: number;
+  readonly #fifo: Deno.FsFile;
+
+  constructor(readonly lane: number, path: string) {
+    // Open for reading too, so that neither this nor a write waits for the lane.
+    this.#fifo = attempt(`open ${path}`, () => Deno.openSync(path, { read: true, write: true }));
+  }
+
+  send(order: Order): void {
+    writeAll(this.#fifo, encode(encodeOrder(order)));
+  }
+
+  close(): void {
+    this.#fifo.close();
+  }
+}
+
+const PIPES_A_BATCH = 6;
+
+/** Pipes are made in batches and used again, because making a FIFO takes a process. */
+export class PipePool {
+  readonly #pipes: OrderPipe[] = [];
+  readonly #free: OrderPipe[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  take(): OrderPipe {
+    const pipe = this.#free.shift();
+    if (pipe) return pipe;
+    this.#makePipes();
+    return this.take();
+  }
+
+  /** Ends the lane. Its pipe is free again once the lane is known to have gone. */
+  retire(pipe: OrderPipe): void {
+    pipe.onAnnouncement = ({ kind }) => {
+      if (kind !== "retired") return;
+      pipe.lanePid = undefined;
+      this.#free.push(pipe);
+    };
+    pipe.send({ kind: "retire" });
+  }
+
+  deliver(lane: number, announcement: Announcement): void {
+    this.#pipes[lane]?.onAnnouncement(announcement);
+  }
+
+  /** Whoever still waits for an order sees the end of its input, and leaves. */
+  close(): void {
+    for (const pipe of this.#pipes.splice(0)) pipe.close();
+  }
+
+  #makePipes(): void {
+    const first = this.#pipes.length;
+    const paths = Array.from(
+      { length: Math.max(PIPES_A_BATCH, first) },
+      (_, at) => `${this.workspace.private}/${first + at}.orders`,
+    );
+    makeFifos(paths);
+    const pipes = paths.map((path, at) => new OrderPipe(first + at, path));
+    this.#pipes.push(...pipes);
+    this.#free.push(...pipes);
+  }
+}

@@ -1,0 +1,116 @@
+// The one place that says whether a test or a hook passed. It is pure, and a pass needs positive
+// evidence: the records that only reaching the end can write. Anything else is a failure.
+
+import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
+import type { Observation } from "../shell/observation.ts";
+import { type Blame, blameOf } from "./blame.ts";
+
+/**
+ * What is being judged. A `test` takes in its setup and teardown. `setup` and `teardown` are the
+ * hooks of a file or suite, and `top-level` is a file's code as the gather shell runs it.
+ */
+export type Part = "top-level" | "setup" | "test" | "teardown";
+
+/** A reason, found outside the shell's records, why a pass would be unfounded. */
+export interface Objection {
+  readonly message: string;
+  readonly line?: number;
+}
+
+/** For when one of the shell's processes has objected. Its words follow, in the output. */
+export const OBJECTED: Objection = { message: "failed, although it ran to its end:" };
+
+export interface Terms {
+  /** The test is tagged `freetail:xfail`. */
+  readonly expectsFailure?: boolean;
+  readonly objections?: readonly Objection[];
+}
+
+export type Judgement =
+  | { readonly outcome: "passed" }
+  | { readonly outcome: "skipped"; readonly reason: string }
+  | { readonly outcome: "failed"; readonly blame: Blame; readonly skipReason?: string }
+  | { readonly outcome: "timed-out"; readonly blame: Blame; readonly seconds: number }
+  | { readonly outcome: "expected-failure"; readonly blame: Blame };
+
+export function judge(observation: Observation, part: Part, terms: Terms = {}): Judgement {
+  const { protocolError, clock } = observation;
+  if (protocolError !== undefined) {
+    return failedWith({ message: `failed by an internal error of freetail: ${protocolError}` });
+  }
+  const plain = judgeEvidence(observation, part, terms.objections ?? []);
+  if (!terms.expectsFailure || clock.length > 0) return plain;
+  if (plain.outcome === "failed") return { outcome: "expected-failure", blame: plain.blame };
+  if (plain.outcome !== "passed") return plain;
+  return failedWith({ message: "passed, but is tagged freetail:xfail" });
+}
+
+function judgeEvidence(
+  observation: Observation,
+  part: Part,
+  [objection]: readonly Objection[],
+): Judgement {
+  const timeout = observation.clock.find((event) => event.type === "timed-out");
+  if (timeout) {
+    return { outcome: "timed-out", blame: blameOf(observation, part), seconds: timeout.seconds };
+  }
+  const skipReason = skipReasonOf(observation.records, part);
+  if (!EVIDENCE[part](observation)) {
+    return { outcome: "failed", blame: blameOf(observation, part), skipReason };
+  }
+  if (objection) return failedWith(objection);
+  return skipReason === undefined
+    ? { outcome: "passed" }
+    : { outcome: "skipped", reason: skipReason };
+}
+
+/** What each part must show. A `skip` stands for the rest of what it cut short. */
+const EVIDENCE: Readonly<Record<Part, (observation: Observation) => boolean>> = {
+  "top-level": ({ records, exit }) =>
+    optsOut(records) ||
+    (exit === 0 && (hasReturned(records, "top-level") || has(records, "skipped"))),
+  // As in bats, the teardown counts for nothing after a skip: there was nothing to clean up.
+  "setup": ({ records }) =>
+    !has(records, "problem") &&
+    (has(records, "skipped") || (hasReturned(records, "setup") && has(records, "ready"))),
+  "test": ({ records }) =>
+    (has(records, "completed") || has(records, "skipped")) && isTornDown(records) &&
+    firstOf(records, "finished")?.isStillCompleted === true,
+  "teardown": ({ records }) => hasReturned(records, "setup") && isTornDown(records),
+};
+
+/** A skip in top-level code comes before the teardown is due, and a suite may have no hooks. */
+function isTornDown(records: readonly ShellRecord[]): boolean {
+  const start = records.findIndex(({ kind }) => kind === "tearing-down");
+  if (start < 0) {
+    return has(records, "finished") && !has(records, "begun") && !has(records, "failed");
+  }
+  const since = records.slice(start);
+  return hasReturned(since, "teardown") && !has(since, "failed") && has(since, "finished");
+}
+
+/** A file may leave by `exit 0`. After some fatal errors bash has that status too, but no `exit`. */
+function optsOut(records: readonly ShellRecord[]): boolean {
+  const failure = firstOf(records, "failed");
+  return has(records, "exiting") && failure?.cause === "exit" && failure.status === "0";
+}
+
+function skipReasonOf(records: readonly ShellRecord[], part: Part): string | undefined {
+  if (part !== "test" && !(part === "setup" && has(records, "skipped"))) return undefined;
+  const skipped = firstOf(records, "finished")?.skipped ?? "";
+  if (skipped === "") return has(records, "skipped") ? "" : undefined;
+  // `skip` with no reason sets BATS_TEST_SKIPPED to 1.
+  return skipped === "1" ? "" : skipped;
+}
+
+function has(records: readonly ShellRecord[], kind: ShellRecord["kind"]): boolean {
+  return firstOf(records, kind) !== undefined;
+}
+
+function hasReturned(records: readonly ShellRecord[], stage: string): boolean {
+  return allOf(records, "returned").some((record) => record.stage === stage);
+}
+
+function failedWith({ message, line }: Objection): Judgement {
+  return { outcome: "failed", blame: { on: "circumstance", message, line } };
+}
