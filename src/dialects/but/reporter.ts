@@ -3,19 +3,20 @@ import { detailsOf, type Entry, hookEntry, testEntry } from "../../report/common
 import { toUnicode } from "../../text/codec.ts";
 import { LineBuffer } from "../../text/line_buffer.ts";
 import { stderr, stdout } from "../../text/sink.ts";
+import { summarize } from "../../verdict/summary.ts";
+import { Ledger } from "../../verdict/summary_ledger.ts";
 
 /** but's output: a line a test on standard output. Why a test failed goes to standard error. */
 export class ButReporter implements Reporter {
-  #planned = 0;
-  #failed = 0;
+  readonly #ledger = new Ledger();
 
   constructor(private readonly json: boolean, private readonly verbose: boolean) {}
 
   report(event: RunEvent): void {
+    this.#ledger.report(event);
     switch (event.type) {
       case "plan":
-        this.#planned = event.tests.length;
-        if (!this.json) stdout.write(`TAP version 13\n1..${this.#planned}\n`);
+        if (!this.json) stdout.write(`TAP version 13\n1..${event.tests.length}\n`);
         return;
       case "text":
         return stderr.write(event.text);
@@ -28,16 +29,19 @@ export class ButReporter implements Reporter {
       case "not-run":
         for (const test of event.tests) this.#writeVerdict(test, false);
         return stderr.write(`# not run: ${event.reason}\n`);
-      case "end": {
-        const okay = this.#planned === 0 ? 0 : 100 * (1 - this.#failed / this.#planned);
-        const summary = `Failed ${this.#failed}/${this.#planned} tests, ${okay.toFixed(2)}% okay\n`;
-        if (!this.json) stdout.write(summary);
-      }
+      case "end":
+        if (!this.json) this.#writeSummary();
     }
   }
 
+  #writeSummary(): void {
+    const { planned, counts } = summarize(this.#ledger);
+    const failed = counts.failed + counts.timedOut + counts.notRun;
+    const okay = planned === 0 ? 0 : 100 * (1 - failed / planned);
+    stdout.write(`Failed ${failed}/${planned} tests, ${okay.toFixed(2)}% okay\n`);
+  }
+
   #writeVerdict({ number, title, id }: TestCase, passed: boolean): void {
-    if (!passed) this.#failed++;
     const object = {
       id: number - 1,
       description: toUnicode(title),
