@@ -148,7 +148,7 @@ class Parser {
       if (isComplete) break;
       scanner.skipBlankLines();
     }
-    if (!isComplete && commands.length === 0 && scanner.peek(/[\n;]|$/y) !== undefined) {
+    if (!isComplete && commands.length === 0 && scanner.peek(/[\n;&)]|$/y) !== undefined) {
       // `!` and `time` may stand alone.
       const span = { start, end: prefixEnd };
       const empty = { substitutions: NONE, redirected: false, assignments: NONE, words: NONE };
