@@ -1,8 +1,3 @@
-# zsh gives status 1 both for no match and for a bad expression; only its complaint tells them apart.
-__ft_assert_is_regex() {
-  [[ -z $({ [[ '' =~ $1 ]] || true; } 2>&1) ]]
-}
-
 # The libraries run under ksh emulation, which the code under test must not inherit.
 emulate zsh -c '__ft_assert_natively() { "$@"; }'
 

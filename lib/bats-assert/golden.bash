@@ -18,7 +18,7 @@ __ft_assert_golden() {
     if [[ -z $__ft_regexp ]]; then
       # `test`, because nocasematch changes [[.
       builtin test "x$__ft_actual" != "x$__ft_golden" || return 0
-    elif ! __ft_assert_is_regex "^($__ft_golden)\$"; then
+    elif ! __ft_lib_lazy bats-assert/regex __ft_assert_is_regex "^($__ft_golden)\$"; then
       __ft_lib_error "$__ft_function" "Invalid extended regular expression in \`$__ft_file'"
       return 1
     elif __ft_assert_matches_whole "$__ft_actual" "$__ft_golden"; then

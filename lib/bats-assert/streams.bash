@@ -12,13 +12,14 @@ __ft_assert_stream() {
     __ft_mode=any
   fi
   if __ft_assert_matches "$__ft_value"; then __ft_found=assert; fi
-  [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_stream
+  [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_stream || return 1
+  __ft_assert_doubt_empty_pattern
 }
 
 # __ft_assert_line assert|refute output|stderr [ARG...]
 __ft_assert_line() {
   local __ft_verb=$1 __ft_stream=$2 __ft_function=$1_line __ft_mode=equal __ft_text='' __ft_value='' __ft_found=refute
-  local __ft_index='' __ft_at=0 __ft_row=
+  local __ft_index='' __ft_absent='' __ft_at=0 __ft_row=
   local -a __ft_rows=()
   shift 2
   if [[ $__ft_stream == stderr ]]; then
@@ -32,7 +33,7 @@ __ft_assert_line() {
 
   if [[ -n $__ft_index ]]; then
     __ft_at=$((__ft_index < 0 ? __ft_index + ${#__ft_rows[@]} : __ft_index))
-    ((__ft_at < 0)) || __ft_row=${__ft_rows[__ft_at]-}
+    if ((__ft_at >= 0 && __ft_at < ${#__ft_rows[@]})); then __ft_row=${__ft_rows[__ft_at]}; else __ft_absent=1; fi
     if __ft_assert_matches "$__ft_row"; then __ft_found=assert; fi
   elif ((${#__ft_rows[@]})); then
     for __ft_row in "${__ft_rows[@]}"; do
@@ -40,7 +41,15 @@ __ft_assert_line() {
       __ft_at=$((__ft_at + 1))
     done
   fi
-  [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_line
+  [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_line || return 1
+  [[ -z $__ft_absent ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_index \
+    "$__ft_function" "$__ft_index" "${#__ft_rows[@]}" || return 1
+  __ft_assert_doubt_empty_pattern
+}
+
+__ft_assert_doubt_empty_pattern() {
+  [[ $__ft_verb:$__ft_mode:$__ft_text != assert:partial: ]] ||
+    __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern "$__ft_function"
 }
 
 __ft_assert_take_stream() {
@@ -80,9 +89,12 @@ __ft_assert_parse() {
   elif (($#)); then
     __ft_text=$1
     shift
+  elif [[ $__ft_function == *_line ]]; then
+    # The whole forms take no text for an empty one, also under `set -u`.
+    __ft_lib_miscounted "$__ft_function" 1 || return 1
   fi
   (($# == 0)) || __ft_lib_ignored "$__ft_function" "$@" || return 1
-  [[ -z $__ft_regexp ]] || { [[ -n $__ft_text ]] && __ft_assert_is_regex "$__ft_text"; } ||
+  [[ -z $__ft_regexp ]] || { [[ -n $__ft_text ]] && __ft_lib_lazy bats-assert/regex __ft_assert_is_regex "$__ft_text"; } ||
     __ft_lib_error "$__ft_function" "Invalid extended regular expression: \`$__ft_text'"
 }
 

@@ -11,23 +11,25 @@ __ft_assert_show_command() {
 }
 
 __ft_assert_equal() {
-  (($# <= 2)) || __ft_lib_ignored assert_equal "${@:3}" || return 1
+  # `assert_equal $value ''` does check that the value is empty.
+  [[ $# == 2 || ($# == 1 && $- != *u*) ]] || __ft_lib_miscounted assert_equal 2 "$@" || return 1
   [[ ${1-} == "${2-}" ]] ||
     __ft_lib_fail 'values do not equal' all fit expected "${2-}" actual "${1-}" ||
     __ft_lib_lazy bats-assert/diff __ft_assert_diff_if_long "${2-}" "${1-}"
 }
 
 __ft_assert_not_equal() {
-  (($# <= 2)) || __ft_lib_ignored assert_not_equal "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted assert_not_equal 2 "$@" || return 1
   [[ ${1-} != "${2-}" ]] || __ft_lib_fail 'values should not be equal' all fit unexpected "${2-}" actual "${1-}"
 }
 
 # __ft_assert_regex assert|refute VALUE PATTERN
 __ft_assert_regex() {
   local __ft_value=${2-} __ft_pattern=${3-} __ft_case=sensitive
-  (($# <= 3)) || __ft_lib_ignored "$1_regex" "${@:4}" || return 1
-  __ft_assert_is_regex "$__ft_pattern" ||
+  (($# == 3)) || __ft_lib_miscounted "$1_regex" 2 "${@:2}" || return 1
+  __ft_lib_lazy bats-assert/regex __ft_assert_is_regex "$__ft_pattern" ||
     __ft_lib_error "$1_regex" "Invalid extended regular expression: \`$__ft_pattern'" || return 1
+  [[ -n ${3-unset} || $1 == refute ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern assert_regex || return 1
   # The caller's match comes last, to leave BASH_REMATCH to the caller.
   # shellcheck disable=SC2050 # True under nocasematch.
   if [[ a =~ A ]]; then __ft_case=insensitive; fi

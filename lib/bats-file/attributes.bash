@@ -7,7 +7,7 @@ builtin source "$__ft_lib_root/bats-file/paths.bash"
 # __ft_file_check_flag FUNCTION set|unset TEST_OPERATOR PATH
 __ft_file_check_flag() {
   local __ft_path=${4-} __ft_state=unset __ft_title=
-  (($# <= 4)) || __ft_lib_ignored "$1" "${@:5}" || return 1
+  (($# == 4)) || __ft_lib_miscounted "$1" 1 "${@:4}" || return 1
   if builtin test "$3" "$__ft_path"; then __ft_state='set'; fi
   if [[ $__ft_state == "$2" ]]; then
     [[ -e $__ft_path ]] || __ft_file_doubt "$1" "$__ft_path" || return 1
@@ -31,7 +31,7 @@ __ft_file_check_flag() {
 # __ft_file_check_owner FUNCTION USER PATH
 __ft_file_check_owner() {
   local __ft_user=${2-} __ft_path=${3-} __ft_field=
-  (($# <= 3)) || __ft_lib_ignored "$1" "${@:4}" || return 1
+  (($# == 3)) || __ft_lib_miscounted "$1" 2 "${@:2}" || return 1
   __ft_file_stat "$1" "$__ft_path" %U %Su || return 1
   if [[ -n $__ft_field && $__ft_field == "$__ft_user" ]]; then
     [[ $1 != *_not_* ]] ||
@@ -44,7 +44,7 @@ __ft_file_check_owner() {
 # __ft_file_check_permission FUNCTION OCTAL_MODE PATH
 __ft_file_check_permission() {
   local __ft_mode=${2-} __ft_path=${3-} __ft_field=
-  (($# <= 3)) || __ft_lib_ignored "$1" "${@:4}" || return 1
+  (($# == 3)) || __ft_lib_miscounted "$1" 2 "${@:2}" || return 1
   __ft_file_stat "$1" "$__ft_path" %a %Mp%Lp || return 1
   if [[ -z $__ft_mode || $__ft_mode == *[!0-7]* ]]; then
     [[ $1 != *_not_* ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_value "$1" "$__ft_mode" 'an octal mode' || return 1
@@ -61,7 +61,7 @@ __ft_file_check_permission() {
 __ft_file_stat() {
   local __ft_operand=
   __ft_file_as_operand "$2"
-  if [[ -e $2 || -L $2 ]]; then
+  if [[ -e $2 || -L $2 || $2 == - ]]; then
     __ft_field=$(__ft_lib_tool stat -c "$3" "$__ft_operand" 2>/dev/null) ||
       __ft_field=$(__ft_lib_tool stat -f "$4" "$__ft_operand") ||
       __ft_lib_error "$1" "\`stat' failed on \`$2'"
@@ -74,7 +74,7 @@ __ft_file_stat() {
 
 __ft_file_check_size() {
   local __ft_operand='' __ft_size=
-  (($# <= 2)) || __ft_lib_ignored assert_file_size_equals "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted assert_file_size_equals 2 "$@" || return 1
   __ft_file_as_operand "${1-}"
   if __ft_size=$(__ft_lib_tool wc -c "$__ft_operand"); then
     # BSD's wc indents the number.

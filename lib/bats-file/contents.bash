@@ -6,7 +6,7 @@ builtin source "$__ft_lib_root/bats-file/paths.bash"
 
 __ft_file_check_empty() {
   local __ft_path=${1-} __ft_shown='' __ft_text=
-  (($# <= 1)) || __ft_lib_ignored assert_file_empty "${@:2}" || return 1
+  (($# == 1)) || __ft_lib_miscounted assert_file_empty 1 "$@" || return 1
   if [[ -s $__ft_path ]]; then
     [[ ! -f $__ft_path || ! -r $__ft_path ]] || __ft_lib_lazy bats-support/text __ft_lib_read_trimmed <"$__ft_path"
     __ft_file_show "$__ft_path"
@@ -17,14 +17,14 @@ __ft_file_check_empty() {
 }
 
 __ft_file_check_not_empty() {
-  (($# <= 1)) || __ft_lib_ignored assert_file_not_empty "${@:2}" || return 1
+  (($# == 1)) || __ft_lib_miscounted assert_file_not_empty 1 "$@" || return 1
   [[ -s ${1-} ]] || __ft_file_fail 'file empty, but it was expected to contain something' "${1-}"
 }
 
 __ft_file_check_contains() {
-  local __ft_operand=
+  local __ft_operand='' __ft_status=0
   local -a __ft_engine
-  (($# <= 3)) || __ft_lib_ignored assert_file_contains "${@:4}" || return 1
+  (($# == 2 || $# == 3)) || __ft_lib_miscounted assert_file_contains $(($# < 2 ? 2 : 3)) "$@" || return 1
   case ${3:-grep} in
   grep) __ft_engine=(grep) ;;
   egrep) __ft_engine=(grep -E) ;;
@@ -32,7 +32,10 @@ __ft_file_check_contains() {
   *) __ft_lib_error assert_file_contains "Regex engine \`$3' is not one of grep, egrep and pcregrep" || return 1 ;;
   esac
   __ft_file_as_operand "${1-}"
-  __ft_lib_tool "${__ft_engine[@]}" -q -e "${2-}" "$__ft_operand" || if (($? == 127)); then
+  __ft_lib_tool "${__ft_engine[@]}" -q -e "${2-}" "$__ft_operand" || __ft_status=$?
+  if ((__ft_status == 0)); then
+    [[ -n ${2-unset} ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern assert_file_contains
+  elif ((__ft_status == 127)); then
     __ft_lib_error assert_file_contains "Regex engine \`${__ft_engine[0]}' is not installed"
   else
     __ft_file_fail 'file does not contain regex' "${1-}" regex "${2-}"
@@ -41,7 +44,7 @@ __ft_file_check_contains() {
 
 __ft_file_check_not_contains() {
   local __ft_function=assert_file_not_contains __ft_operand='' __ft_status=0
-  (($# <= 2)) || __ft_lib_ignored "$__ft_function" "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted "$__ft_function" 2 "$@" || return 1
   [[ -f ${1-} ]] || __ft_file_fail 'file does not exist' "${1-}" regex "${2-}" || return 1
   __ft_file_as_operand "$1"
   __ft_lib_tool grep -q -e "${2-}" "$__ft_operand" || __ft_status=$?
@@ -57,21 +60,21 @@ __ft_file_check_not_contains() {
 }
 
 __ft_file_check_equal() {
-  (($# <= 2)) || __ft_lib_ignored assert_files_equal "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted assert_files_equal 2 "$@" || return 1
   __ft_file_compare "${1-}" "${2-}" || __ft_file_fail_both 'files are not the same' "${1-}" "${2-}"
 }
 
 __ft_file_check_not_equal() {
   local __ft_function=assert_files_not_equal __ft_status=0
-  (($# <= 2)) || __ft_lib_ignored "$__ft_function" "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted "$__ft_function" 2 "$@" || return 1
   __ft_file_compare "${1-}" "${2-}" || __ft_status=$?
   if ((__ft_status == 0)); then
     __ft_file_fail_both 'files are the same' "$1" "$2"
   elif ((__ft_status > 2)); then
     __ft_lib_error "$__ft_function" "\`cmp' failed with status $__ft_status"
-  elif [[ ! -r ${1-} ]]; then
+  elif [[ ${1-} != - && ! -r ${1-} ]]; then
     __ft_file_doubt "$__ft_function" "${1-}"
-  elif [[ ! -r ${2-} ]]; then
+  elif [[ ${2-} != - && ! -r ${2-} ]]; then
     __ft_file_doubt "$__ft_function" "${2-}"
   fi
 }

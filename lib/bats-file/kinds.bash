@@ -4,7 +4,7 @@
 # __ft_file_check_kind FUNCTION TEST_OPERATOR PATH
 __ft_file_check_kind() {
   local __ft_kind='' __ft_verdict='does not exist'
-  (($# <= 3)) || __ft_lib_ignored "$1" "${@:4}" || return 1
+  (($# == 3)) || __ft_lib_miscounted "$1" 1 "${@:3}" || return 1
   if builtin test "$2" "${3-}"; then
     [[ $1 == *_not_* ]] || return 0
     __ft_verdict='exists, but it was expected to be absent'

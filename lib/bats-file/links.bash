@@ -6,14 +6,14 @@ builtin source "$__ft_lib_root/bats-file/paths.bash"
 
 # __ft_file_check_link TARGET LINK
 __ft_file_check_link() {
-  (($# <= 2)) || __ft_lib_ignored assert_symlink_to "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted assert_symlink_to 2 "$@" || return 1
   [[ -L ${2-} ]] || __ft_file_fail 'file is not a symbolic link' "${2-}" || return 1
   __ft_file_same_place "$1" "$2" || __ft_file_fail 'symbolic link does not have the correct target' "$2"
 }
 
 # __ft_file_check_not_link TARGET LINK
 __ft_file_check_not_link() {
-  (($# <= 2)) || __ft_lib_ignored assert_not_symlink_to "${@:3}" || return 1
+  (($# == 2)) || __ft_lib_miscounted assert_not_symlink_to 2 "$@" || return 1
   if [[ -L ${2-} ]] && __ft_file_same_place "$1" "$2"; then
     __ft_file_fail 'file is a symbolic link' "$2" || __ft_file_fail 'symbolic link does have the correct target' "$2"
   fi

@@ -22,10 +22,11 @@ __ft_file_show() {
 }
 
 # __ft_file_as_operand PATH
-# Sets __ft_operand to PATH in a form that no tool takes for an option or for standard input.
+# Sets __ft_operand to PATH in a form that no tool takes for an option. A lone - is left to mean
+# standard input, unless there is a file of that name.
 __ft_file_as_operand() {
   __ft_operand=$1
-  [[ $1 != -* ]] || __ft_operand=./$1
+  [[ $1 != -* || ($1 == - && ! -e -) ]] || __ft_operand=./$1
 }
 
 # __ft_file_doubt FUNCTION PATH

@@ -40,8 +40,12 @@ __ft_file_delete_temp() {
 }
 
 __ft_file_called_from() {
+  local __ft_frame=
+  # shellcheck disable=SC2154 # funcstack is zsh's.
   while (($#)); do
-    ! batslib_is_caller --indirect "$1" || return 0
+    for __ft_frame in ${FUNCNAME[@]+"${FUNCNAME[@]}"} ${funcstack[@]+"${funcstack[@]}"}; do
+      [[ $__ft_frame != "$1" ]] || return 0
+    done
     shift
   done
   return 1

@@ -17,7 +17,7 @@ __ft_mock_get_args() {
   local -a __ft_args
   (($# <= 2)) || __ft_lib_ignored mock_get_call_args "${@:3}" || return 1
   __ft_mock_open "${1-}" && __ft_mock_select_call "${2-}" || return 1
-  __ft_mock_read_args "$__ft_call"
+  __ft_mock_read_args "$__ft_state/$__ft_call.args"
   ((${#__ft_args[@]} == 0)) || builtin printf -v __ft_joined '%s ' "${__ft_args[@]}"
   builtin printf %s "${__ft_joined% }"
 }

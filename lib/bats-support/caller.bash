@@ -12,6 +12,7 @@ __ft_lib_is_caller() {
     shift
   done
   [[ ${1-} != -- ]] || shift
+  [[ $# != 0 || $- != *u* ]] || __ft_lib_miscounted batslib_is_caller 1 || return 1
   for (( ; __ft_at <= __ft_last && __ft_at < __ft_depth; __ft_at++)); do
     [[ ${__ft_frames[__ft_at]} != "${1-}" ]] || return 0
   done

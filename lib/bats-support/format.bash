@@ -6,6 +6,7 @@ builtin source "$__ft_lib_root/bats-support/text.bash"
 
 __ft_lib_count_lines() {
   local -a __ft_rows=()
+  [[ $# != 0 || $- != *u* ]] || __ft_lib_miscounted batslib_count_lines 1 || return 1
   [[ -z ${1-} ]] || __ft_lib_split "${1%$'\n'}"
   builtin printf '%d\n' "${#__ft_rows[@]}"
 }
@@ -84,6 +85,7 @@ __ft_lib_mark() {
 }
 
 __ft_lib_decorate() {
+  [[ $# != 0 || $- != *u* ]] || __ft_lib_miscounted batslib_decorate 1 || return 1
   builtin printf '\n-- %s --\n' "${1-}"
   __ft_lib_copy
   builtin printf -- '--\n\n'

@@ -15,6 +15,34 @@ __ft_lib_doubt_arguments() {
   __ft_doubt FW07 "$__ft_function ignores${__ft_listed//$'\n'/\\n}$__ft_advice." || return 1
 }
 
+# __ft_lib_doubt_count FUNCTION WANTED [ARG...]
+# An empty value that is not quoted leaves a call short. Under `set -u` the originals then fail.
+__ft_lib_doubt_count() {
+  local __ft_given=$(($# - 2))
+  if ((__ft_given > $2)); then
+    __ft_lib_doubt_arguments "$1" "${@:$(($2 + 3))}"
+  elif [[ $- == *u* ]]; then
+    __ft_lib_error "$1" "An argument is missing: got $__ft_given of $2. Is an empty value not quoted?"
+  else
+    __ft_doubt FW07 "$1 lacks an argument: it got $__ft_given of $2." || return 1
+  fi
+}
+
+# __ft_lib_doubt_pattern FUNCTION
+__ft_lib_doubt_pattern() {
+  __ft_doubt FW12 "$1 passes only because its pattern is empty." || return 1
+}
+
+# __ft_lib_doubt_index FUNCTION INDEX COUNT
+# For a pass on a line that is not there. That proves a refutation, but under `set -u` the originals fail.
+__ft_lib_doubt_index() {
+  if [[ $- == *u* ]]; then
+    __ft_lib_error "$1" "There is no line $2 among $3, which \`set -u' makes an error"
+  elif [[ $1 == assert_* ]]; then
+    __ft_doubt FW13 "$1 passes on line $2, which is not among the $3 that there are." || return 1
+  fi
+}
+
 # __ft_lib_doubt_value FUNCTION VALUE WHAT_IT_SHOULD_BE
 __ft_lib_doubt_value() {
   __ft_doubt FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1

@@ -4,14 +4,25 @@
 # Sets __ft_search to where real tools are: PATH as it was when the library loaded, less the
 # folders that hold mocks, then the system's own.
 __ft_lib_tool_path() {
-  local __ft_folder=
-  __ft_search=:$__ft_lib_search_path:
-  for __ft_folder in "${BATS_TEST_TMPDIR-}" "${BATS_FILE_TMPDIR-}" "${BATS_SUITE_TMPDIR-}" ''; do
-    while [[ $__ft_search == *":$__ft_folder:"* ]]; do
-      __ft_search=${__ft_search%%":$__ft_folder:"*}:${__ft_search#*":$__ft_folder:"}
-    done
+  local __ft_rest=$__ft_lib_search_path: __ft_folder=
+  __ft_search=
+  while [[ -n $__ft_rest ]]; do
+    __ft_folder=${__ft_rest%%:*} __ft_rest=${__ft_rest#*:}
+    [[ -z $__ft_folder ]] || __ft_lib_holds_mocks "$__ft_folder" || __ft_search+=$__ft_folder:
   done
-  __ft_search=${__ft_search#:}/usr/bin:/bin
+  __ft_search+=/usr/bin:/bin
+}
+
+# __ft_lib_holds_mocks FOLDER
+__ft_lib_holds_mocks() {
+  local __ft_base=
+  for __ft_base in "${BATS_TEST_TMPDIR-}" "${BATS_FILE_TMPDIR-}" "${BATS_SUITE_TMPDIR-}"; do
+    [[ -n $__ft_base ]] || continue
+    case $1 in
+    "$__ft_base" | "$__ft_base/bin" | "$__ft_base"/.bats-mock.*) return 0 ;;
+    esac
+  done
+  [[ -n $1 && $1 == "${BATS_MOCK_BINDIR-}" ]]
 }
 
 # __ft_lib_run_tool PROGRAM [ARG...]

@@ -84,8 +84,6 @@ END
   passes assert_line --index 1 green
   passes assert_line -n -1 blue
   passes refute_line -n 0 green
-  passes assert_line -n 3 ''
-  passes assert_line -n -4 ''
   fails_saying $'-- line differs --\nindex    : 0\nexpected : blue\nactual   : red' assert_line -n 0 blue
   fails_saying $'-- line should differ --\nindex : 0\nline  : red\n--' refute_line -n 0 red
   fails_saying '-- line does not contain substring --' assert_line -n 0 -p u
@@ -140,4 +138,29 @@ END
   doubts "FW07: assert_output ignores 'x'." assert_output 'fatal error' x
   doubts "FW07: assert_line ignores 'x'." assert_line -p fatal x
   doubts "FW07: assert_line ignores '4'." assert_line -n 0 -n 4 'fatal error'
+}
+
+@test "an empty pattern earns FW12" {
+  run echo text
+  doubts 'FW12: assert_output passes only because its pattern is empty.' assert_output --partial ''
+  doubts 'FW12: assert_output' assert_output --partial
+  doubts 'FW12: assert_output' assert_output --partial - </dev/null
+  doubts 'FW12: assert_line' assert_line --index 0 --partial ''
+  doubts 'FW12: assert_regex' assert_regex text ''
+  fails_saying 'Invalid extended regular expression' assert_output --regexp ''
+  fails_saying 'should not contain' refute_output --partial ''
+  run true
+  passes assert_output ''
+}
+
+@test "a pass on a line that is not there earns FW13, and is an error under set -u" {
+  run --keep-empty-lines printf 'a\n\n'
+  passes assert_line --index 1 ''
+  passes assert_line --index -2 a
+  doubts 'FW13: assert_line passes on line 2, which is not among the 2 that there are.' assert_line --index 2 ''
+  doubts FW13 assert_line --index -3 --regexp '^x*$'
+  passes refute_line --index 2 a
+  set -u
+  fails_saying 'There is no line 2 among 2' assert_line --index 2 ''
+  fails_saying 'There is no line 2 among 2' refute_line --index 2 a
 }
