@@ -11,6 +11,7 @@ import { Project } from "./config/project.ts";
 import { type Arguments, parseArgs } from "./options/parse_args.ts";
 import { RunCommand } from "./commands/run.ts";
 import { watchCommand } from "./commands/watch.ts";
+import { ttyCommand } from "./commands/tty.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE_STATUS = 141;
@@ -29,6 +30,7 @@ export async function main(commandLine: readonly string[], launch: Launch): Prom
 }
 
 async function dispatch(commandLine: readonly string[], launch: Launch): Promise<number> {
+  if (commandLine[0] === "--internal-tty") return await ttyCommand(commandLine.slice(1));
   if (launch.name === "but") return await butCommand(commandLine, launch);
   const args = parseArgs(commandLine);
   if (args.has("help")) return print(helpText(launch.name));
