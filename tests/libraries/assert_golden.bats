@@ -108,3 +108,11 @@ END
   : >file
   fails_saying "Cannot update the golden file \`file/golden': " updating assert_equals_golden x file/golden
 }
+
+@test "golden files that the first release wrote still match" {
+  cp "$BATS_TEST_DIRNAME"/../../fixtures/released/golden/* .
+  passes assert_equals_golden $'NAME\tSIZE \n\ncaf\xc3\xa9 \\ $x\n' plain.golden
+  passes assert_equals_golden --regexp $'built 3 targets (a|b)\n[$d]* \\ ^done.' pattern.golden
+  fails_saying 'does not match golden' assert_equals_golden $'NAME\tSIZE \n\ncaf\xc3\xa9 \\ $x' plain.golden
+  fails_saying 'does not match golden' assert_equals_golden --regexp $'built 3 targets (a|b)\n[$d]* \\ ^done!' pattern.golden
+}
