@@ -18,6 +18,7 @@ import { runEnvironment } from "./environment.ts";
 import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
 import { SuiteRun } from "./run_suite.ts";
 import type { Settings } from "./settings.ts";
+import type { Hindsight } from "./start_order.ts";
 import { stopOnSignals } from "./stop_signals.ts";
 import { StopState } from "./stop_state.ts";
 
@@ -120,9 +121,10 @@ export class Engine {
     plan: readonly PlannedFile[],
     gathered: Gathered,
     reporter: Reporter,
+    hindsight: Hindsight = {},
   ): Promise<void> {
     if (!this.#suiteRun) throw new Error("internal error: the tests have not been gathered");
-    await this.#suiteRun.perform(plan, gathered, reporter);
+    await this.#suiteRun.perform(plan, gathered, reporter, hindsight);
     await reporter.close?.();
     const { error } = this.#context.stop;
     if (error !== undefined) throw error;

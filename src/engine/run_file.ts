@@ -42,7 +42,7 @@ export class FileRun {
     return this.#testsAreReported;
   }
 
-  get #path(): string {
+  get path(): string {
     return this.plan.found.file.source.path;
   }
 
@@ -50,7 +50,7 @@ export class FileRun {
   async perform(suite: OpenSuite, jobSlot: number): Promise<void> {
     const { stop } = suite.context;
     const { syntaxError } = this.plan.found;
-    this.#opening.emit({ type: "file", file: this.#path });
+    this.#opening.emit({ type: "file", file: this.path });
     try {
       if (syntaxError) {
         this.#reportSyntaxError(syntaxError);
@@ -60,7 +60,7 @@ export class FileRun {
       stop.onError(error);
     }
     this.#reportNotRun("stopped", stop.reason ?? "the suite's shell was killed");
-    this.closing.emit({ type: "file-end", file: this.#path });
+    this.closing.emit({ type: "file-end", file: this.path });
     this.#close();
   }
 
@@ -72,9 +72,9 @@ export class FileRun {
 
   /** For a file of a suite whose setup_suite called `skip`. */
   skip(reason: string): void {
-    this.#opening.emit({ type: "file", file: this.#path });
+    this.#opening.emit({ type: "file", file: this.path });
     this.#reportSkipped(this.plan.tests, reason);
-    this.closing.emit({ type: "file-end", file: this.#path });
+    this.closing.emit({ type: "file-end", file: this.path });
     this.#close();
   }
 

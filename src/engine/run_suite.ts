@@ -18,6 +18,7 @@ import { type HookOutcome, HookRun, umaskOf } from "./hook_run.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
 import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
+import { type Hindsight, longestFirst } from "./start_order.ts";
 
 /**
  * GNU parallel starts bats' jobs one by one. Hooks that write to one shared file, as with
@@ -65,11 +66,12 @@ export class SuiteRun {
     plan: readonly PlannedFile[],
     gathered: Gathered,
     reporter: Reporter,
+    { leftOut, expectedMilliseconds }: Hindsight,
   ): Promise<void> {
-    const { stop } = this.context;
+    const { settings, stop } = this.context;
     [this.#plan, this.#reporter] = [plan, reporter];
     const tests = plan.flatMap((file) => file.tests);
-    this.#report({ type: "plan", tests });
+    this.#report({ type: "plan", tests, leftOut });
     const opening = new Section((event) => this.#report(event));
     let last = opening;
     const files = plan.map((planned) => {
@@ -77,7 +79,10 @@ export class SuiteRun {
       last = file.closing;
       return file;
     });
-    if (tests.length > 0 && !stop.reason) await this.#runHooksAround(files, gathered, opening);
+    const queue = settings.parallelAcrossFiles && !settings.abort
+      ? longestFirst(files, ({ path }) => expectedMilliseconds?.(path))
+      : files;
+    if (tests.length > 0 && !stop.reason) await this.#runHooksAround(queue, gathered, opening);
     else files.forEach((file) => file.passOver("stopped", stop.reason ?? ""));
     opening.close();
     const milliseconds = performance.now() - this.#startedAt;

@@ -1,0 +1,20 @@
+/** What earlier runs tell about this one. */
+export interface Hindsight {
+  /** How many tests --changed left out of the plan. */
+  readonly leftOut?: number;
+  /** How long the planned tests of the file at this path should take. */
+  readonly expectedMilliseconds?: (file: string) => number | undefined;
+}
+
+/**
+ * A long file that starts last keeps one core busy while the others idle. A file of unknown length
+ * may be such a one, so those go first, in the order that they have.
+ */
+export function longestFirst<T>(
+  files: readonly T[],
+  lengthOf: (file: T) => number | undefined,
+): T[] {
+  return files.map((file) => ({ file, length: lengthOf(file) ?? Number.MAX_VALUE }))
+    .sort((a, b) => b.length - a.length)
+    .map(({ file }) => file);
+}
