@@ -1,3 +1,4 @@
+import { isInsideARun } from "../../system/inside_run.ts";
 import type { Launch } from "../../system/launch.ts";
 import type { ReportOptions } from "../../report/reporters.ts";
 import { spellerOf } from "../../text/spelled_path.ts";
@@ -23,8 +24,7 @@ export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions 
     firstPath: args.paths[0] ?? ".",
     spell: spellerOf(cwd, args.paths, args.has("recursive")),
     cwd,
-    // bats' own suite removes most of its variables for a run inside a test, but not the second.
-    isInsideTest: ["BATS_RUN_TMPDIR", "BATS_SAVED_PATH"].some((name) => Deno.env.get(name)),
+    isInsideTest: isInsideARun(),
     isParallel: hasJobs || isIsolated,
     sharesFolders: hasJobs && !isIsolated && launch.name !== "bats",
     isCalledBats: launch.name === "bats",
