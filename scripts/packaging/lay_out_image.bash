@@ -25,6 +25,7 @@ sed "s|$cache|$home|" "$cache/$program/freetail" >"$image$home/$program/freetail
 for link in usr/local/bin/{freetail,bats,but} opt/bats/bin/bats; do
   ln -s "$home/$program/freetail" "$image/$link"
 done
+cp "$checkout/fixtures/examples/first.bats" "$image$home/"
 cp -R "$checkout"/lib/bats-* "$image/usr/lib/bats/"
 chmod 755 "$image$home/$program/freetail"
 chmod -R a+rX "$image/usr/lib/bats"

@@ -1,4 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { HOST } from "../../scripts/packaging/platforms.ts";
 import { copyCheckout, runTool } from "../support/checkout.ts";
 import { verdicts } from "../support/expect.ts";
 import { FREETAIL, Project, ROOT, text, until } from "../support/run.ts";
@@ -143,7 +144,16 @@ testInRoot("where there is no glibc", async (t) => {
     assertEquals([stderr, verdicts(stdout)], ["", ["ok", "ok", "ok", "not ok"]], stdout);
   });
 
-  await t.step("LD_PRELOAD is kept from its loader, and reaches tests", async () => {
+  await t.step("the usual form gives the reason, and names the portable one", async () => {
+    Deno.copyFileSync(FREETAIL, project.path("root/bin/usual"));
+    const { status, stderr } = await run("bash", "/bin/usual", "a.bats");
+    assertEquals(status, 1);
+    assertMatch(stderr, /There is no \/lib(64)?\/ld-linux/);
+    assertStringIncludes(stderr, "scripts/build --portable");
+  });
+
+  await t.step("a host's loader that fails is passed over, and so is LD_PRELOAD", async () => {
+    project.write(`root${HOST.linux.loader}`, "#! too old");
     const { stdout, stderr } = await run(
       "env",
       "LD_PRELOAD=/for/musl.so",
@@ -151,14 +161,6 @@ testInRoot("where there is no glibc", async (t) => {
       "preload.bats",
     );
     assertEquals(stdout + stderr, "1..1\nok 1 x\n");
-  });
-
-  await t.step("the usual form gives the reason, and names the portable one", async () => {
-    Deno.copyFileSync(FREETAIL, project.path("root/bin/usual"));
-    const { status, stderr } = await run("bash", "/bin/usual", "a.bats");
-    assertEquals(status, 1);
-    assertMatch(stderr, /There is no \/lib(64)?\/ld-linux/);
-    assertStringIncludes(stderr, "scripts/build --portable");
   });
 
   await t.step("on a host with glibc it uses the host's, and unpacks its notices", async () => {
