@@ -34,6 +34,7 @@ __ft_end_but_test() { # CAUSE STATUS [MOMENT...]
   else
     [[ $BATS_FT_STATUS != 0 ]] || BATS_FT_STATUS=1 BATS_ERROR_SUFFIX=': it succeeded, and an ntest_ must not'
     __ft_lazy failure __ft_fail "$BATS_FT_CAUSE" "$BATS_FT_STATUS" "$@"
+    [[ -z $BATS_FT_JOB_DEBUG_SHELL ]] || __ft_lazy debug_shell __ft_open_debug_shell
   fi
   __ft_lazy failure __ft_reclaim_exit_trap
   __ft_run_own_exit_trap

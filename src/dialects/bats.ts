@@ -5,7 +5,7 @@ import { installScript } from "../shell/installation.ts";
 import { foundDeclared, foundRegistered, withRows } from "../suite/found_tests.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import { Rewrite } from "../suite/rewrite.ts";
-import { findSilentChecks } from "../suite/silent_checks.ts";
+import { silentChecksOf } from "../suite/silent_checks.ts";
 import { scanTestFile, type TestFile } from "../suite/test_file.ts";
 
 /** `.bats` files under bash. `unicode` tells whether the locale is a UTF-8 one. */
@@ -17,7 +17,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     syntaxCheck: ["-n", "-O", "extglob"],
     scan: (source) => scanTestFile(source, unicode),
     testsIn: (records, file) => testsIn(records, file, unicode),
-    silentChecks: findSilentChecks,
+    silentChecks: silentChecksOf,
 
     render(file, workspace, edits) {
       const rewrite = new Rewrite(file, edits);

@@ -1,4 +1,5 @@
 import type { Source } from "../bash/source.ts";
+import type { FunctionDefinition } from "../bash/syntax.ts";
 import type { Launcher } from "../protocol/orders.ts";
 import type { ShellRecord } from "../protocol/records.ts";
 import type { DialectJob } from "../protocol/variables.ts";
@@ -34,7 +35,11 @@ export interface Dialect {
   testsIn(records: readonly ShellRecord[], file: TestFile): FoundTest[];
   /** The shell's arguments that check a script's syntax and run nothing. */
   readonly syntaxCheck: readonly string[];
-  silentChecks(source: Source, oldBash: boolean): SilentCheck[];
+  silentChecks(
+    source: Source,
+    oldBash: boolean,
+    isSelected: (test: FunctionDefinition) => boolean,
+  ): SilentCheck[];
   /** Writes the scripts of its file and test shells. */
   install(workspace: Workspace): void;
   /** How a lane starts a file or test shell. */

@@ -2,6 +2,7 @@ import { dirname } from "@std/path";
 import type { Source } from "../bash/source.ts";
 import { asSwitch, type SharedFileJob, type TestJob } from "../protocol/variables.ts";
 import { SECRET_NAME } from "../verdict/trace/explain.ts";
+import { enforcementOf } from "../suite/checks/enforcement.ts";
 import { Directives } from "../suite/directives.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
@@ -25,14 +26,16 @@ export class PreparedFile {
     this.dialect = context.dialectOf(source.path);
     this.directives = new Directives(source);
     const selected = new Set(plan.tests.map(({ declaration }) => declaration?.node));
-    const checks = this.dialect.silentChecks(source, gathered.oldBash).filter((
-      { code, line, owner },
-    ) => (!owner.testHeader || selected.has(owner)) && !this.directives.silences(code, line));
-    const edits = settings.strict ? checks.flatMap((check) => check.edits) : [];
+    const checks = this.dialect.silentChecks(
+      source,
+      gathered.oldBash,
+      (test) => selected.has(test),
+    );
+    const { edits, overlays, warnings } = enforcementOf(source, checks, settings.strict);
     const plain = edits.length === 0 ? gathered.renderings.get(file) : undefined;
     this.rendering = plain ?? this.dialect.render(file, workspace, edits);
     this.#lastInLoop = found.findLast(({ declaration }) => declaration?.isRepeatable);
-    if (!settings.strict) { for (const { code, line } of checks) this.warn(code, line); }
+    for (const check of warnings) this.warn(check.code, check.line, check.source);
     const names = found.map(({ command, declaration, id }) => declaration ? id : command.join(" "));
     this.variables = {
       ...this.dialect.variables,
@@ -44,6 +47,9 @@ export class PreparedFile {
       ),
       BATS_FT_JOB_STRICT: asSwitch(settings.strict),
       BATS_FT_JOB_SILENCED: String(this.directives),
+      BATS_FT_JOB_OVERLAYS: overlays.flatMap((
+        { helper, text },
+      ) => [helper, workspace.create("overlay", text)]),
       BATS_FT_JOB_SECRET_NAME: settings.explain ? SECRET_NAME : "",
     };
   }
@@ -57,8 +63,8 @@ export class PreparedFile {
     };
   }
 
-  warn(code: FreetailCode, line: number): void {
-    const place = `${this.context.diagnosis.shorten(this.source.path)}:${line}`;
-    this.context.warnings.add(code, place, this.source.lines.get(line).trim());
+  warn(code: FreetailCode, line: number, source: Source = this.source): void {
+    const place = `${this.context.diagnosis.shorten(source.path)}:${line}`;
+    this.context.warnings.add(code, place, source.lines.get(line).trim());
   }
 }

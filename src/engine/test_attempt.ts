@@ -6,9 +6,12 @@ import { LiveOutput } from "../shell/live_output.ts";
 import { outputIn } from "../shell/output.ts";
 import type { Shell } from "../shell/shell.ts";
 import type { SuiteShell } from "../shell/suite_shell.ts";
+import { describeTerminalWait } from "../shell/terminal_wait.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { type Annotations, annotationsOf } from "../suite/tags.ts";
 import { removeTree } from "../system/files.ts";
+import { notify } from "../system/notify.ts";
+import { stderr } from "../text/sink.ts";
 import { type Doubt, doubtsAbout } from "../verdict/doubts.ts";
 import { judge, OBJECTED, type Objection } from "../verdict/judge.ts";
 import type { Subject } from "../verdict/trace/code_map.ts";
@@ -50,6 +53,7 @@ export class TestAttempt {
   readonly #subject: Subject;
   readonly #annotations: Annotations;
   #begunAt?: number;
+  #pausedAt?: number;
 
   constructor(
     private readonly open: OpenFile,
@@ -83,6 +87,9 @@ export class TestAttempt {
         BATS_FT_JOB_TITLE: test.title,
         ...file.turnsOf(test),
         BATS_FT_JOB_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
+        BATS_FT_JOB_DEBUG_SHELL: asSwitch(
+          Boolean(settings.debugShell) && !this.#annotations.expectsFailure,
+        ),
         BATS_FT_JOB_TRACE: asSwitch(settings.trace),
       },
     });
@@ -129,18 +136,38 @@ export class TestAttempt {
       limit: () => {
         const begun = shell.said("begun");
         const own = testLimit(context, this.#annotations.timeout, (begun ?? this.open).timeout);
-        return { seconds: begun ? own : topLevelLimit(settings, own), from: this.#begunAt };
+        return {
+          seconds: begun ? own : topLevelLimit(settings, own),
+          from: shell.said("resumed") ? this.#pausedAt : this.#begunAt,
+        };
       },
       onTick: () => {
         if (shell.said("begun")) this.#begin(section);
         showText(this.laneShell, section);
         live?.show();
+        if (shell.said("paused") && !shell.said("resumed")) this.#holdPause();
       },
     }, shell.exited);
     this.#begin(section);
     finishText(this.laneShell, section);
     live?.finish();
     return milliseconds;
+  }
+
+  /** Shows the failure and lets the debug shell open. The teardown's limit counts from its end. */
+  #holdPause(): void {
+    const isNew = this.#pausedAt === undefined;
+    this.#pausedAt = performance.now();
+    if (!isNew) return;
+    if (this.open.context.stop.isCancelled || this.shell.hasMet("stopped")) {
+      return this.laneShell.drop();
+    }
+    const verdict = this.#judge("");
+    const trace = "failure" in verdict ? verdict.failure.trace : [];
+    notify([`"${this.#title()}" failed`, ...trace].join("\n"));
+    for (const piece of this.#output("").chunks()) stderr.write(piece);
+    notify("this shell has its variables, functions and folder; `exit` goes on to the teardown");
+    this.laneShell.go();
   }
 
   #begin(section: Section): void {
@@ -183,7 +210,8 @@ export class TestAttempt {
 
   #output(objected: string): Output {
     const last = this.shell.said("last-output");
-    const epilogue = objected + (last?.output ? `Last output:\n${last.output}\n` : "") +
+    const epilogue = objected + describeTerminalWait(this.shell) +
+      (last?.output ? `Last output:\n${last.output}\n` : "") +
       (last?.stderr ? `Last stderr:\n${last.stderr}\n` : "");
     const renaming = { from: this.#subject.rewrittenPath, to: this.test.file };
     return outputIn(this.shell.outputPath, renaming, epilogue);

@@ -21,7 +21,10 @@ const FIELDS = {
   "no-hook": { stage: oneOf("setup", "teardown") },
   "umask": { mask: text },
   "ready": { isSerial: flag, timeout: text, hasBashEnv: flag, namePrefix: text },
+  "paused": {},
+  "resumed": {},
   "tearing-down": {},
+  "jobs": { pids: integers },
   "finished": { isStillCompleted: flag, skipped: text, retries: text, namePrefix: text },
 
   // The evidence that a pass needs. Only reaching the end writes these.
@@ -55,6 +58,7 @@ const FIELDS = {
   "value": { name: text, value: ifPresent },
   "last-run": { command: text, status: text, output: text, stderr: text },
   "secret": { value: text },
+  "interrupted-run": { output: text },
   "last-output": { output: text, stderr: text },
 
   // Remarks.

@@ -69,6 +69,8 @@ export type SharedFileJob = HookFile & DialectJob & {
   BATS_FT_JOB_STRICT: Switch;
   /** The file's no-warn comments, as " CODE:LINE ". */
   BATS_FT_JOB_SILENCED: string;
+  /** Under --strict: for each helper with silent checks, its path and that of its overlay. */
+  BATS_FT_JOB_OVERLAYS: readonly string[];
   /** A pattern for names of secrets. Empty unless failures are to be explained. */
   BATS_FT_JOB_SECRET_NAME: string;
 };
@@ -98,6 +100,7 @@ export type TestJob = SharedFileJob & {
   BATS_FT_JOB_LAST_TURN: string;
   BATS_FT_JOB_TIMEOUT: number | "";
   BATS_FT_JOB_TRACE: Switch;
+  BATS_FT_JOB_DEBUG_SHELL: Switch;
 };
 
 export type Job = GatherJob | (LaneJob & (SuiteJob | FileJob | TestJob));

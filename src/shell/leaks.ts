@@ -3,6 +3,7 @@ import { notify } from "../system/notify.ts";
 import { descendantsOf, isAlive, listProcesses, type Process } from "../system/processes.ts";
 import { readProc } from "../system/proc.ts";
 import { endProcesses } from "./terminate.ts";
+import type { Supervisor } from "./supervisor.ts";
 import { SETTLE } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -10,12 +11,13 @@ import type { Workspace } from "./workspace.ts";
 const SHORT_RUN_MILLISECONDS = 1000;
 const LONGEST_COMMAND = 200;
 
-/** The processes of this run that still live, known by the folder in their environment. */
-export function survivors(workspace: Workspace): Process[] {
+/** The processes of this run that still live: by the folder in their environment, or remembered. */
+export function survivors(workspace: Workspace, supervisor?: Supervisor): Process[] {
   const newest = Number(readProc("loadavg").split(" ")[4]);
   const onlyNewer = performance.now() < SHORT_RUN_MILLISECONDS && newest > Deno.pid;
   const all = listProcesses((pid) => !onlyNewer || pid > Deno.pid);
   const marked = all.filter((process) => process.has(`BATS_RUN_TMPDIR=${workspace.runDir}`));
+  marked.push(...supervisor?.rememberedAmong(all).keys() ?? []);
   return [...new Set([...marked, ...descendantsOf(marked.map(({ pid }) => pid), all)])];
 }
 
@@ -24,14 +26,18 @@ export async function reportLeaks(
   workspace: Workspace,
   ownerOf: (process: Process) => string,
   kill: boolean,
+  supervisor?: Supervisor,
 ): Promise<void> {
-  const suspects = survivors(workspace);
+  const suspects = survivors(workspace, supervisor);
   if (await within(SETTLE, () => !suspects.some(({ pid }) => isAlive(pid)))) return;
-  const leaks = survivors(workspace);
+  const leaks = survivors(workspace, supervisor);
   if (leaks.length === 0) return;
+  const remembered = supervisor?.rememberedAmong(leaks);
   const lines = leaks.map((leak) => {
     const command = leak.command.includes(workspace.libexec) ? "a subshell" : leak.command;
-    return `  ${leak.pid} ${command.slice(0, LONGEST_COMMAND)}, from ${ownerOf(leak)}`;
+    return `  ${leak.pid} ${command.slice(0, LONGEST_COMMAND)}, from ${
+      remembered?.get(leak) ?? ownerOf(leak)
+    }`;
   });
   const heading = kill ? "ending what was left running:" : "left running (--kill-leaks ends them):";
   notify([heading, ...lines].join("\n"));

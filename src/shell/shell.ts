@@ -12,6 +12,7 @@ import { encodeJob, type Job } from "../protocol/variables.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { readEnd } from "../system/files.ts";
 import { descendantsOf, listProcesses, type Process } from "../system/processes.ts";
+import { Lineage } from "./lineage.ts";
 import type { ClockEvent, Exit, Observation } from "./observation.ts";
 import type { OrderPipe } from "./order_pipes.ts";
 import type { Workspace } from "./workspace.ts";
@@ -41,6 +42,9 @@ export class Shell implements Observation {
   readonly objectionsPath: string;
   /** Settles when the processes that were told to end with it have. */
   aftermath?: Promise<void>;
+  readonly lineage = new Lineage();
+  /** The command that was last seen waiting for someone to type. */
+  terminalReader?: string;
   readonly #journal: FileTail;
   readonly #splitter = new RecordSplitter();
   readonly #exited = Promise.withResolvers<Exit>();
@@ -78,6 +82,13 @@ export class Shell implements Observation {
   /** Known while the shell runs. */
   get pid(): number | undefined {
     return this.exit === undefined ? this.said("started")?.pid : undefined;
+  }
+
+  /** Under --debug-shell: someone is looking around in it, and no clock counts. */
+  get isPaused(): boolean {
+    return this.exit === undefined && !this.hasMet("stopped") &&
+      this.said("paused") !== undefined &&
+      this.said("resumed") === undefined;
   }
 
   /** Its first record of this kind, among those read so far. */
@@ -124,6 +135,7 @@ export class Shell implements Observation {
     const marked = all.filter((each) =>
       (marker && each.has(marker)) || each.holds(this.outputPath)
     );
+    marked.push(...this.lineage.among(all));
     const roots = [...own ? [own] : [], ...marked.map(({ pid }) => pid)];
     return [...new Set([...descendantsOf(roots, all), ...marked])];
   }

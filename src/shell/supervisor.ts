@@ -1,11 +1,21 @@
 import type { StopSignal } from "../events.ts";
 import { sleep, within } from "../system/clock.ts";
 import { notify } from "../system/notify.ts";
-import { isAlive } from "../system/processes.ts";
+import { hasProc, isAlive, listProcesses, type Process } from "../system/processes.ts";
+import { hasTerminal } from "../system/terminal_readers.ts";
+import type { Lineage } from "./lineage.ts";
 import type { Exit } from "./observation.ts";
 import type { Shell } from "./shell.ts";
+import { noteTerminalReader } from "./terminal_wait.ts";
 import { cancel, interrupt, signalAll, terminate } from "./terminate.ts";
-import { SIGNAL_LAG, START_LIMIT, START_LIMIT_WHEN_STOPPING, SUSPICION, TICK } from "./timing.ts";
+import {
+  SIGNAL_LAG,
+  START_LIMIT,
+  START_LIMIT_WHEN_STOPPING,
+  SURVEY,
+  SUSPICION,
+  TICK,
+} from "./timing.ts";
 
 /** After SIGHUP, SIGINT, SIGUSR1 and SIGTERM. */
 const SIGNALLED: readonly (Exit | undefined)[] = [
@@ -43,6 +53,9 @@ interface Watch {
 
 /** Owns the clock: it follows running shells, and ends those that overstay or are stopped. */
 export class Supervisor {
+  /** What is known of tasks that have ended, for the report of leaks. */
+  readonly #lineages: { label: string; lineage: Lineage }[] = [];
+  #surveyedAt = performance.now();
   readonly #watches = new Set<Watch>();
   #isTicking = false;
   #isStopping = false;
@@ -64,8 +77,18 @@ export class Supervisor {
       await within(SIGNAL_LAG, () => shell.hasMet("stopped"));
     }
     this.#watches.delete(watch);
+    if (!hasProc()) this.#keepLineage(task);
     await shell.aftermath;
     return milliseconds;
+  }
+
+  /** The processes that were seen below a task and still live, with that task's label. */
+  rememberedAmong(all: readonly Process[]): Map<Process, string> {
+    return new Map(
+      this.#lineages.flatMap(({ label, lineage }) =>
+        lineage.among(all).map((each) => [each, label] as const)
+      ),
+    );
   }
 
   /** Catches up with what the running shells have recorded. */
@@ -93,6 +116,7 @@ export class Supervisor {
       await sleep(TICK);
       try {
         this.refresh();
+        if (performance.now() - this.#surveyedAt >= SURVEY) this.#survey();
         for (const watch of this.#watches) this.#check(watch, performance.now());
       } catch (error) {
         this.onError(error);
@@ -103,7 +127,7 @@ export class Supervisor {
 
   #check(watch: Watch, now: number): void {
     const { shell } = watch.task;
-    if (shell.exit !== undefined) return;
+    if (shell.exit !== undefined || shell.isPaused) return;
     const { seconds, from = watch.since } = watch.task.limit();
     if (seconds && !shell.hasMet("timed-out") && now - from >= seconds * 1000) {
       shell.clock.push({ type: "timed-out", seconds });
@@ -119,6 +143,27 @@ export class Supervisor {
       signalAll(shell, "SIGKILL");
       shell.end("lost");
     }
+  }
+
+  #survey(): void {
+    const now = this.#surveyedAt = performance.now();
+    const all = hasProc() ? undefined : listProcesses();
+    for (const { task, task: { shell }, since } of this.#watches) {
+      if (shell.pid === undefined || shell.isPaused) continue;
+      if (all) shell.lineage.survey([shell.pid], all);
+      else if (now - since >= SURVEY && hasTerminal()) noteTerminalReader(shell, task.label());
+    }
+  }
+
+  /** A quick test ends before any survey, but it has named its background jobs. */
+  #keepLineage({ shell, label }: Task): void {
+    const jobs = shell.said("jobs")?.pids ?? [];
+    if (jobs.length > 0) {
+      const all = listProcesses();
+      shell.lineage.add(all.filter(({ pid }) => jobs.includes(pid)));
+      shell.lineage.survey([], all);
+    }
+    if (!shell.lineage.isEmpty) this.#lineages.push({ label: label(), lineage: shell.lineage });
   }
 
   #timeOut(shell: Shell): Promise<void> {

@@ -20,16 +20,22 @@ export async function terminate(shell: Shell, allowance: number): Promise<void> 
   const offspring = signalAll(shell, "SIGTERM");
   // A stopped process takes no signal until it is continued.
   signal([...pidOf(shell), ...offspring], "SIGCONT");
-  let deadline = performance.now() + allowance;
   const isOver = (): boolean => hasEnded() && !offspring.some(isAlive);
-  if (!await within(GRACE, isOver) && !hasEnded() && !isTearingDown()) {
+  let deadline = performance.now() + allowance;
+  await within(GRACE, isOver);
+  if (!hasEnded() && !isTearingDown() && !shell.isPaused) {
     // bash runs no trap until its child has ended, and the test may have taken TERM for itself.
     signal(pidOf(shell), "SIGABRT");
     signal(shell.offspring().map(({ pid }) => pid), "SIGKILL");
-    await within(GRACE, () => hasEnded() || isTearingDown());
+    await within(GRACE, () => hasEnded() || isTearingDown() || shell.isPaused);
     deadline = performance.now() + allowance;
   }
   signal(offspring.filter(isAlive), "SIGKILL");
+  if (shell.isPaused) {
+    await within(Infinity, () => !shell.isPaused);
+    await within(GRACE, () => hasEnded() || isTearingDown());
+    deadline = performance.now() + allowance;
+  }
   if (!wasTearingDown && isTearingDown()) await within(deadline - performance.now(), hasEnded);
   // Looking again finds what was started while the first signals were being sent.
   signalAll(shell, "SIGKILL");

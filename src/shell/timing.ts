@@ -4,6 +4,8 @@
 export const TICK = 40;
 /** A lane is checked for life only once its shell has been at work this long. */
 export const SUSPICION = 500;
+/** How often the processes below running shells are looked at, where there is a reason to. */
+export const SURVEY = 250;
 export const START_LIMIT = 30_000;
 /** A signal to our process group may have killed the lane that was to start the shell. */
 export const START_LIMIT_WHEN_STOPPING = 3000;

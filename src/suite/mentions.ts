@@ -2,6 +2,7 @@
 
 import type { Source } from "../bash/source.ts";
 import { nameOf, walk } from "../bash/walk.ts";
+import { filesLoadedBy } from "./checks/loaded_files.ts";
 
 /** Code that looks at functions or at its own source, or that makes a name of its own test's. */
 const INTROSPECTION = new RegExp(
@@ -12,10 +13,14 @@ const INTROSPECTION = new RegExp(
 /** As much of a name as is written out: `test_$step` may be any test, `test_up$x` a few. */
 const START_OF_NAME = /(?<![\w$])test_[\p{L}\p{Nd}_-]*/gu;
 
-/** Tells whether the code might call, or ask after, the test function of that name. */
-export function mentionsOfTests(source: Source): (functionName: string) => boolean {
-  if (INTROSPECTION.test(source.text) || callsAssembledName(source)) return () => true;
-  const starts = [...new Set(source.text.match(START_OF_NAME))];
+/** Tells whether the file or its helpers might call, or ask after, the test function of that name. */
+export function mentionsOfTests(testFile: Source): (functionName: string) => boolean {
+  const helpers = filesLoadedBy(testFile).files.filter(({ isHelper }) => isHelper);
+  const sources = [testFile, ...helpers.map(({ source }) => source)];
+  if (sources.some((each) => INTROSPECTION.test(each.text) || callsAssembledName(each))) {
+    return () => true;
+  }
+  const starts = [...new Set(sources.flatMap(({ text }) => text.match(START_OF_NAME) ?? []))];
   return (functionName) => starts.some((start) => functionName.startsWith(start));
 }
 

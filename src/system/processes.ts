@@ -1,12 +1,14 @@
 // The system's processes: from /proc on Linux, which needs no tool, and from `ps` elsewhere.
 
 import { decode } from "../text/codec.ts";
-import { readProc } from "./proc.ts";
+import { linkOf, readProc, statusFields } from "./proc.ts";
 
 export interface Process {
   readonly pid: number;
   readonly parentPid: number;
   readonly command: string;
+  /** In some form of the system's own. Only `ps` is asked for it. */
+  readonly startedAt?: string;
   /** Whether the process was started with this `NAME=value` in its environment. */
   has(variable: string): boolean;
   /** The value that it was started with. */
@@ -54,14 +56,13 @@ export function signal(pids: readonly number[], name: Deno.Signal): void {
 let procIsOurs: boolean | undefined;
 
 /** A chroot may have no /proc, and a new PID namespace may still have the old one's. */
-function hasProc(): boolean {
+export function hasProc(): boolean {
   return procIsOurs ??= readProc("self/stat").startsWith(`${Deno.pid} `);
 }
 
 function parentIfAlive(pid: number): number | undefined {
-  const stat = readProc(`${pid}/stat`);
-  const [state, parent] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  return stat === "" || state === "Z" || state === "X" ? undefined : Number(parent);
+  const [state = "X", parent] = statusFields(pid);
+  return state === "Z" || state === "X" ? undefined : Number(parent);
 }
 
 function fromProc(mayMatter: (pid: number) => boolean): Process[] {
@@ -80,28 +81,21 @@ function fromProc(mayMatter: (pid: number) => boolean): Process[] {
       has: (variable) => environment().includes(variable),
       valueOf: (name) =>
         environment().find((v) => v.startsWith(`${name}=`))?.slice(name.length + 1),
-      holds: (path) => OUTPUT_DESCRIPTORS.some((fd) => linkOf(`/proc/${pid}/fd/${fd}`) === path),
+      holds: (path) => OUTPUT_DESCRIPTORS.some((fd) => linkOf(`${pid}/fd/${fd}`) === path),
     }];
   });
-}
-
-function linkOf(path: string): string | undefined {
-  try {
-    return Deno.readLinkSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** `ps` prints the environment after the command, with only spaces to divide it. */
 function fromPs(): Process[] {
   const withEnvironment = new Map(ps("axeww").map((row) => [row.pid, `${row.text} `]));
   return ps("axww").filter(({ pid }) => withEnvironment.has(pid)).map(
-    ({ pid, parentPid, text }) => {
+    ({ pid, parentPid, startedAt, text }) => {
       const environment = withEnvironment.get(pid)!;
       return {
         pid,
         parentPid,
+        startedAt,
         command: text,
         has: (variable) => environment.includes(` ${variable} `),
         valueOf: (name) => new RegExp(` ${name}=(.*?) (?:\\w+=|$)`).exec(environment)?.[1],
@@ -111,12 +105,31 @@ function fromPs(): Process[] {
   );
 }
 
-function ps(flags: string): { pid: number; parentPid: number; text: string }[] {
+interface Row {
+  readonly pid: number;
+  readonly parentPid: number;
+  readonly startedAt?: string;
+  readonly text: string;
+}
+
+/** In the C locale, `lstart` is five words. */
+function ps(flags: string): Row[] {
   try {
-    const args = [flags, "-o", "pid=", "-o", "ppid=", "-o", "state=", "-o", "command="];
-    const table = decode(new Deno.Command("/bin/ps", { args }).outputSync().stdout);
-    return [...table.matchAll(/^ *(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm)]
-      .map(([, pid, parent, text = ""]) => ({ pid: Number(pid), parentPid: Number(parent), text }));
+    const columns = ["pid", "ppid", "state", "lstart", "command"].flatMap((
+      name,
+    ) => ["-o", `${name}=`]);
+    const command = new Deno.Command("/bin/ps", {
+      args: [flags, ...columns],
+      env: { LC_ALL: "C" },
+    });
+    const table = decode(command.outputSync().stdout);
+    return [...table.matchAll(/^ *(\d+) +(\d+) +[^Z ]\S* +((?:\S+ +){4}\d+) +(.*)$/gm)]
+      .map(([, pid, parent, startedAt, text = ""]) => ({
+        pid: Number(pid),
+        parentPid: Number(parent),
+        startedAt,
+        text,
+      }));
   } catch {
     return [];
   }

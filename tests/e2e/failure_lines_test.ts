@@ -171,3 +171,119 @@ Deno.test("--explain masks what looks like a secret, wherever it turns up", asyn
     '$API_TOKEN was ***\n# $copy was "x***"\n# last run: echo --password *** *** (',
   );
 });
+
+Deno.test("--explain shows the end of the last run's output, and no library's frame", async () => {
+  const { stdout } = await runFile(
+    "bats_load_library bats-assert\n@test a {\n  run seq 100 120\n  assert_equal 1 2\n}",
+    ["--explain"],
+  );
+  assertMatch(stdout, /^not ok 1 a\n# \(in test file a.bats, line 4\)/m);
+  assertEquals([/ 111$/m.test(stdout), / 120$/m.test(stdout), / 110$/m.test(stdout)], [
+    true,
+    true,
+    false,
+  ]);
+});
+
+Deno.test("only a function that ran is named, and a loaded file's own line", async () => {
+  using project = new Project({
+    "broken.bash": "true\nif",
+    "early.sh": "true\n[ -f /none ] || return 1\ntrue",
+    "unset.bash": 'true\ntrue\n: "${nothing?}"',
+    "a.bats": text`
+      one() { [ "$1" ] || return 1; }
+      two() { [ "$1" ] || return 1; }
+      both() { one "$1" && two "$2"; }
+      @test callee { both '' b; }
+      @test sourced { source early.sh; }
+      @test loaded { load unset; }
+      @test unparsed { source broken.bash; }
+      @test evaluated {
+        eval $'true\ntrue\nfalse'
+        true
+        true
+      }
+    `,
+  });
+  const { stdout } = await project.run(["a.bats"]);
+  assertEquals(blamed(stdout), [[1, 3, 4], [2, 5], [3, 6], [7], [9]], stdout);
+});
+
+Deno.test("under an ERR trap of the test's own, the second of two equal checks is named", async () => {
+  const { stdout } = await runFile(text`
+    report() { echo oops; }
+    @test a {
+      trap report ERR
+      n=1
+      [ $n = 1 ]
+      n=2
+      [ $n = 1 ]
+    }
+  `);
+  assertEquals(blamed(stdout), [[7]]);
+});
+
+Deno.test({
+  name: "what bash does not announce is named too: redirections, headers and piped loops",
+  // There, none of these triggers errexit.
+  ignore: BASH_VERSION < 500,
+  async fn() {
+    const { stdout } = await runFile(text`
+      @test redirection {
+        true
+        while read -r line; do
+          true
+        done </no/such/file
+        true
+      }
+      @test header {
+        set -u
+        echo "$BASH"
+        for each in $nothing; do true; done
+      }
+      @test piped {
+        printf '1\nx\n' | while read -r row; do
+          true
+          [ "$row" = 1 ]
+        done
+      }
+      @test exits {
+        (false) || true
+        (
+          true
+          exit 3
+        )
+      }
+    `);
+    assertEquals(blamed(stdout), [[5], [11], [16], [23]], stdout);
+  },
+});
+
+Deno.test("after a hot loop lines are known again, or are said to be unknown", async () => {
+  const { stdout } = await runFile(text`
+    spin() { for ((i = 0; i < 3000; i++)); do :; done; }
+    check() {
+      [ "$1" != a ] || return 1
+      [ "$1" != b ] || return 1
+    }
+    @test "after a loop" {
+      for ((i = 0; i < 3000; i++)); do :; done
+      check b
+    }
+    @test "after a run" {
+      spin; run /bin/echo
+      check b
+    }
+    @test "after a hot call" {
+      spin
+      check b
+    }
+    @test "a sole candidate" {
+      spin
+      exit 3
+    }
+  `);
+  const unsettled = BASH_VERSION < 400 ? [] : [16];
+  assertEquals(blamed(stdout), [[4, 8], [4, 12], unsettled, [20]], stdout);
+  assertMatch(stdout, /after a hot call\n# \(.*a.bats, line unknown/);
+});

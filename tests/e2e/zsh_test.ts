@@ -71,3 +71,11 @@ Deno.test("a bash older than 3.2 is refused", async () => {
   assertEquals(status, 1);
   assertStringIncludes(stderr, "is bash 3.1, and 3.2 or newer is needed");
 });
+
+testWith(["zsh"], "under zsh a false [[ ]] or (( )) is blamed on its own line", async () => {
+  const { stdout } = await runFile(
+    "@test a {\n  true\n  [[ a == b ]]\n  true\n}\n@test b {\n  true\n  ((0))\n}\n",
+    ZSH,
+  );
+  assertEquals(stdout.match(/line \d+/g), ["line 3", "line 8"]);
+});

@@ -71,6 +71,7 @@ __ft_on_exit() {
     __ft_record skipped
   else
     __ft_lazy failure __ft_fail exit "$@" || ((1))
+    [[ $BATS_FT_TEARING_DOWN || -z ${BATS_FT_JOB_DEBUG_SHELL-} ]] || __ft_lazy debug_shell __ft_open_debug_shell
   fi
   if [[ $BATS_FT_TEARING_DOWN ]]; then
     __ft_finish
@@ -120,6 +121,7 @@ __ft_tear_down() { # [HOW_BATS_CALLS_IT]
 }
 
 __ft_finish() {
-  { builtin trap - DEBUG EXIT ERR RETURN && builtin set +ex; } 2>/dev/null
+  { builtin trap - DEBUG EXIT ERR RETURN && builtin set +eux; } 2>/dev/null
+  [[ -z $! ]] || __ft_record_output jobs builtin jobs -p
   __ft_record_finish
 }

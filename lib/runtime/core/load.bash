@@ -61,6 +61,7 @@ __ft_source() {
     builtin printf "Error while sourcing library loader at '%s'\n" "$1" >&2
     return 1
   }
+  [[ -z ${BATS_FT_JOB_OVERLAYS-} ]] || __ft_lazy strict __ft_source_overlay "$1" "${BATS_FT_JOB_OVERLAYS[@]}"
 }
 
 # Undocumented, but helper libraries' suites call it.

@@ -13,6 +13,8 @@ __ft_note_error() { # MOMENT...
   __ft_fail error "$@"
   __ft_swap_exit_trap
   if builtin declare -F bats::on_failure &>/dev/null; then bats::on_failure "$BATS_ERROR_STATUS"; fi
+  # The test's local variables are gone by the time of the EXIT trap.
+  [[ $BATS_FT_TEARING_DOWN || -z ${BATS_FT_JOB_DEBUG_SHELL-} ]] || __ft_lazy debug_shell __ft_open_debug_shell
 }
 
 # The `exit` is still to come, so its step is counted twice, as it would be inside a trap.
@@ -26,6 +28,7 @@ __ft_note_signal() { # SIGNAL STATUS MOMENT...
   local BATS_FT_SIGNAL=SIG$1 BATS_FT_STATUS=$2
   builtin shift 3
   __ft_fail "$BATS_FT_SIGNAL" "$BATS_FT_STATUS" "$@"
+  [[ ${FUNCNAME[*]} != *__ft_run* ]] || __ft_record interrupted-run "${output-}"
   __ft_reclaim_exit_trap
   builtin exit "$BATS_FT_STATUS"
 }

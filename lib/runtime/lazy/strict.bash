@@ -29,3 +29,16 @@ __ft_fail_overlooked() { # CODE
   fi
   return 1
 }
+
+# An overlay defines again, edited and on the same lines, those of a helper's functions that have
+# such checks. A rewritten copy of the whole helper would have another BASH_SOURCE.
+__ft_source_overlay() { # HELPER [PATH OVERLAY]...
+  local BATS_FT_HELPER=$1
+  while (($# > 2)); do
+    if [[ $2 -ef $BATS_FT_HELPER ]]; then
+      __ft_record copy "$3" "$BATS_FT_HELPER"
+      . "$3"
+    fi
+    builtin shift 2
+  done
+}

@@ -3,6 +3,7 @@ import { isCallOf, ownCommands } from "../../bash/walk.ts";
 import type { Failure } from "../../events.ts";
 import type { Stack } from "../../protocol/fields.ts";
 import { firstOf, type ShellRecord } from "../../protocol/records.ts";
+import { hintsFor } from "../../suite/checks/hints.ts";
 import type { Blame } from "../blame.ts";
 import { CodeMap, type Subject } from "./code_map.ts";
 import { type BlamedFrame, type Evidence, evidenceIn } from "./evidence.ts";
@@ -97,6 +98,13 @@ export class Diagnosis {
     const written = outermost.line === undefined
       ? "a command"
       : `${open}${code.sourceOf(outermost.file)?.lines.get(outermost.line).trim() ?? ""}${close}`;
+    const hints = hintsFor({
+      source: subject.source,
+      line: outermost.file === subject.rewrittenPath ? outermost.line : undefined,
+      command: site?.command ?? "",
+      status: Number(failure.status),
+      output: output(),
+    });
     const hasReturned = !site?.stack.frames.some(({ name }) => name === innermost.name);
     return {
       trace: [...this.#trace(frames, code, records), `  ${written} failed${ending}`],
@@ -104,6 +112,7 @@ export class Diagnosis {
         file: resolve(sources.cwd, code.pathOf(outermost.file)),
         line: outermost.line ?? openingLineOf(outermost, code) ?? failed.line,
       },
+      ...hints.length > 0 && { hints },
       ...explain(records, (name) => hasReturned && declares(code, innermost, name)),
     };
   }

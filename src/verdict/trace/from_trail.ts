@@ -96,12 +96,15 @@ function stackAt(steps: readonly Step[], last: number, code: CodeMap): Step[] {
 
 /** bash counts the lines of eval's text on from the eval, where the file has something else. */
 function evalAround(steps: readonly Step[], at: number, code: CodeMap): Step | undefined {
-  const depth = steps[at]?.depth ?? 0;
-  const start = steps.slice(0, at).findLastIndex((step) => step.depth < depth) + 1;
-  const ofFrame = steps.slice(start, at + 1).filter((step) => step.depth === depth);
-  if (!ofFrame.some(({ command }) => /^(?:builtin )?eval /.test(command))) return undefined;
-  const written = ofFrame.findLast((step) => code.positionOf(step, step.command));
-  return written && /^(?:builtin )?eval /.test(written.command) ? written : undefined;
+  const step = steps[at];
+  if (!step) return undefined;
+  const call = steps.slice(0, at).findLast(({ depth, command }) =>
+    depth < step.depth || (depth === step.depth && /^(?:builtin )?eval /.test(command))
+  );
+  if (call?.depth !== step.depth || call.line > step.line) return undefined;
+  const written = code.sourceOf(step.file)?.lines.get(step.line) ?? "";
+  const [firstWord = ""] = step.command.split(/[\s=]/, 1);
+  return code.positionOf(step, step.command) || written.includes(firstWord) ? undefined : call;
 }
 
 /** A sourced file with a syntax error fails after its last command, and through no fault of that. */
@@ -141,11 +144,15 @@ function blameUnannounced(
   if (cause.startsWith("SIG") || /^(?:builtin )?exit\b/.test(step.command)) return undefined;
   const among = (test: (pipeline: Pipeline, source: Source) => boolean): Suspect[] =>
     suspects.filter(({ pipeline, source }) => test(pipeline, source));
-  if (pipeStatus.every((status) => status === 0)) {
-    const guilty = among(({ commands: [first] }) => first !== undefined && mayFailToStart(first));
-    return guilty.length === 0 || own?.negated || isNamedByBash(witnesses, step, own)
-      ? undefined
-      : blameOneOf(guilty, site, ({ commands: [first] }) => first?.redirected ?? false);
+  const hasSucceeded = pipeStatus.every((status) => status === 0) && !own?.negated;
+  const named = cause === "exit" ? lineNamedByBash(witnesses) : undefined;
+  if (cause === "exit" ? named !== undefined && named !== step.line : hasSucceeded) {
+    const unstarted = among((pipeline, source) =>
+      mayFailToStart(pipeline.commands[0]) &&
+      (hasSucceeded || spansLine(source, pipeline, named ?? 0))
+    );
+    const finding = blameOneOf(unstarted, site, ({ commands: [first] }) => first.redirected);
+    if (finding || hasSucceeded) return finding;
   }
   if (pipeStatus.length > 1) {
     if (own?.commands.length === pipeStatus.length) return undefined;
@@ -171,13 +178,10 @@ function mayFailToStart({ kind, redirected }: Command): boolean {
   return kind === "for" || (redirected && kind !== "simple" && kind !== "function");
 }
 
-/** An expansion error leaves PIPESTATUS as it was too. Then bash's own message tells which it was. */
-function isNamedByBash({ cause, output }: Witnesses, step: Step, own?: Pipeline): boolean {
-  if (cause !== "exit") return false;
+/** After a fatal expansion PIPESTATUS says nothing, but bash's own message has a line. */
+function lineNamedByBash({ output }: Witnesses): number | undefined {
   const named = [...output().matchAll(/: line (\d+): /g)].at(-1)?.[1];
-  return named === undefined ||
-    (step.command.includes("$") || own?.commands[0]?.kind === "arithmetic") &&
-      Number(named) === step.line;
+  return named === undefined ? undefined : Number(named);
 }
 
 /** A redirection is at its command's end. */
