@@ -1,3 +1,4 @@
+import type { ProjectView } from "../shell/copies/relocation.ts";
 import type { Supervisor } from "../shell/supervisor.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import type { Diagnosis } from "../verdict/trace/diagnose.ts";
@@ -9,8 +10,10 @@ import type { StopState } from "./stop_state.ts";
 /** The services that the parts of the engine share. Nothing outside this folder sees them. */
 export interface Context {
   readonly settings: Settings;
+  /** This, `project` and `environment` are each isolated worker's own. */
   readonly workspace: Workspace;
-  /** What every shell of the run finds in its environment. */
+  readonly project: ProjectView;
+  /** What every shell finds in its environment. */
   readonly environment: Readonly<Record<string, string>>;
   readonly supervisor: Supervisor;
   readonly stop: StopState;

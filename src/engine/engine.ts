@@ -1,6 +1,7 @@
 import type { Source } from "../bash/source.ts";
 import type { Reporter, StopSignal } from "../events.ts";
 import { Bash } from "../shell/ask_bash.ts";
+import { REAL_PROJECT } from "../shell/copies/relocation.ts";
 import { installSupport } from "../shell/installation.ts";
 import { Supervisor } from "../shell/supervisor.ts";
 import { ALLOWANCE } from "../shell/timing.ts";
@@ -16,6 +17,8 @@ import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./environment.ts";
 import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
+import { Isolation } from "./isolation.ts";
+import { withRealOutput } from "./real_paths.ts";
 import { SuiteRun } from "./run_suite.ts";
 import type { Settings } from "./settings.ts";
 import type { Hindsight } from "./start_order.ts";
@@ -50,7 +53,7 @@ export class Engine {
   constructor(settings: Settings, private readonly suite: Suite, warnings: Warnings) {
     const workspace = new Workspace(settings);
     const bash = this.bash = new Bash(settings.shell, workspace);
-    const stop = new StopState(settings.abort, (signal) => supervisor.stopTasks(signal));
+    const stop = new StopState(settings, (signal) => supervisor.stopTasks(signal));
     const supervisor: Supervisor = new Supervisor(
       {
         stallSeconds: settings.stallNotice,
@@ -62,7 +65,7 @@ export class Engine {
       ...settings,
       sources: new Sources(settings.cwd, workspace.root),
       formatPlaces: (definition, places) => bash.formatPlaces(definition, places),
-      readEnd,
+      readEnd: (path, bytes) => workspace.toReal(readEnd(path, bytes)),
     });
     const noticed = new Set<string>();
     const notifyOnce = (key: string, message: string): void => {
@@ -71,7 +74,7 @@ export class Engine {
     };
     const environment = this.#environment = runEnvironment(workspace, settings);
     const services = { workspace, environment, supervisor, stop, diagnosis, warnings, notifyOnce };
-    this.#context = { settings, dialectOf: suite.dialectOf, ...services };
+    this.#context = { settings, project: REAL_PROJECT, dialectOf: suite.dialectOf, ...services };
     this.#stopListening = stopOnSignals(this.#context, () => this.#cleanUp());
   }
 
@@ -100,15 +103,19 @@ export class Engine {
   }
 
   /** Finds the tests. Meanwhile the suite's shell starts, so that it is up when there is a plan. */
-  gather(onProgress: OnProgress): Promise<Gathered> {
+  async gather(onProgress: OnProgress): Promise<Gathered> {
     const { files, hooks, dialectOf } = this.suite;
     this.#install();
-    const gathering = gather(this.#context, files, onProgress);
-    this.#suiteRun = new SuiteRun(this.#context, hooks);
+    const isolation = this.#context.settings.isolation && new Isolation(this.#context);
+    const context = await isolation?.forGathering(files.map(({ source }) => source.path));
+    // A copy whose making was stopped is not fit to run anything.
+    const gathering = gather(context ?? this.#context, this.signal ? [] : files, onProgress);
+    this.#suiteRun = new SuiteRun(this.#context, hooks, isolation);
     for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
       dialect.install(this.workspace);
     }
-    return gathering;
+    const { failure, ...gathered } = await gathering;
+    return { ...gathered, failure: failure && withRealOutput(failure, this.workspace) };
   }
 
   /** Has every planned test reported as not run. */

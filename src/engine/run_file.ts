@@ -8,6 +8,7 @@ import type { FoundFile, PlannedFile, PlannedTest } from "../suite/plan.ts";
 import type { Context } from "./context.ts";
 import type { Gathered } from "./gather.ts";
 import { type HookOutcome, HookRun, skippedByHook, umaskOf } from "./hook_run.ts";
+import type { Locks } from "./locks.ts";
 import { PreparedFile } from "./prepared_file.ts";
 import { runTests, type TestSection } from "./run_tests.ts";
 import type { Section } from "./sequencer.ts";
@@ -20,9 +21,17 @@ export interface OpenSuite {
   readonly suiteShell: SuiteShell;
   readonly lanes: Lanes;
   readonly slots: Slots;
+  readonly locks: Locks;
   readonly gathered: Gathered;
   readonly umask?: number;
   readonly observe: (activity: Activity) => void;
+}
+
+interface Turn {
+  /** Unique among the files that are open at once. */
+  readonly jobSlot: number;
+  /** Its place in the queue. */
+  readonly rank: number;
 }
 
 /** One file's share of the report, and the running of it. */
@@ -46,8 +55,7 @@ export class FileRun {
     return this.plan.found.file.source.path;
   }
 
-  /** `jobSlot` is unique among the files that are open at once. */
-  async perform(suite: OpenSuite, jobSlot: number): Promise<void> {
+  async perform(suite: OpenSuite, turn: Turn): Promise<void> {
     const { stop } = suite.context;
     const { syntaxError } = this.plan.found;
     this.#opening.emit({ type: "file", file: this.path });
@@ -55,11 +63,11 @@ export class FileRun {
       if (syntaxError) {
         this.#reportSyntaxError(syntaxError);
         stop.onFailure();
-      } else await this.#runShell(suite, jobSlot);
+      } else await this.#runShell(suite, turn);
     } catch (error) {
       stop.onError(error);
     }
-    this.#reportNotRun("stopped", stop.reason ?? "the suite's shell was killed");
+    this.#reportNotRun(stop.cause, stop.reason ?? "the suite's shell was killed");
     this.closing.emit({ type: "file-end", file: this.path });
     this.#close();
   }
@@ -78,12 +86,12 @@ export class FileRun {
     this.#close();
   }
 
-  async #runShell(suite: OpenSuite, jobSlot: number): Promise<void> {
-    const { context, suiteShell, slots, observe } = suite;
-    const { tests, number } = this.plan;
+  async #runShell(suite: OpenSuite, { jobSlot, rank }: Turn): Promise<void> {
+    const { context, suiteShell, slots, locks, observe } = suite;
+    const { tests, isSequence } = this.plan;
     const file = new PreparedFile(context, this.plan, suite.gathered);
     const firstNumber = tests[0]?.number ?? 1;
-    const opened = await slots.holding(number, async () => {
+    const opened = await slots.holding(rank, async () => {
       if (context.stop.reason) return undefined;
       const fileShell = new FileShell(suite, file, jobSlot);
       fileShell.laneShell.go();
@@ -107,11 +115,13 @@ export class FileRun {
     const open = { context, suiteShell, lanes, file, timeout, umask: umaskOf(shell), observe };
     await runTests(open, this.#tests, {
       slots,
-      oneAtATime: ready.isSerial || !context.settings.parallelWithinFiles,
+      locks,
+      rank,
+      oneAtATime: isSequence || ready.isSerial || !context.settings.parallelWithinFiles,
       // BASH_ENV is the user's code, and bash runs it as it starts.
       startsEarly: !ready.hasBashEnv,
     });
-    await slots.holding(number, () => {
+    await slots.holding(rank, () => {
       lanes.finish();
       return fileShell.supervise("teardown_file", firstNumber + tests.length, this.closing);
     });

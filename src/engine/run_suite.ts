@@ -1,65 +1,41 @@
-import { dirname } from "@std/path";
-import { type Source, sourceOf } from "../bash/source.ts";
-import type { Reporter, RunEvent } from "../events.ts";
-import { readablePath } from "../shell/installation.ts";
-import { Lanes } from "../shell/lanes.ts";
+import type { Source } from "../bash/source.ts";
+import type { Activity, Reporter, RunEvent } from "../events.ts";
 import { reportLeaks } from "../shell/leaks.ts";
-import { SuiteShell } from "../shell/suite_shell.ts";
-import { Directives } from "../suite/directives.ts";
 import type { PlannedFile } from "../suite/plan.ts";
-import { within } from "../system/clock.ts";
+import { notify } from "../system/notify.ts";
 import type { Process } from "../system/processes.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
-import type { Subject } from "../verdict/trace/code_map.ts";
 import type { Context } from "./context.ts";
-import { callerJobOf } from "./environment.ts";
+import { runFiles } from "./file_queue.ts";
 import type { Gathered } from "./gather.ts";
-import { type HookOutcome, HookRun, umaskOf } from "./hook_run.ts";
+import { type HookOutcome, umaskOf } from "./hook_run.ts";
+import type { Isolation } from "./isolation.ts";
+import { Locks } from "./locks.ts";
+import { withRealPaths } from "./real_paths.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
 import { Section } from "./sequencer.ts";
 import { Slots } from "./slots.ts";
-import { type Hindsight, longestFirst } from "./start_order.ts";
+import { type Hindsight, longestFirst, staggered } from "./start_order.ts";
+import { eventsOf } from "./suite_hooks.ts";
+import { Worker } from "./worker.ts";
 
 /**
- * GNU parallel starts bats' jobs one by one. Hooks that write to one shared file, as with
- * `git config --global` in setup_file, are likelier to collide when they begin in step.
+ * The running of a plan. No file starts until every worker is past setup_suite, and no
+ * teardown_suite until every file has ended: a hook may start or stop what all the tests use.
  */
-const HEAD_START_MILLISECONDS = 40;
-
-/** The suite's shell, which starts with this object, and the running of a plan below it. */
 export class SuiteRun {
-  readonly #suiteShell: SuiteShell;
-  readonly #subject: Subject;
+  readonly #workers: Worker[] = [];
   readonly #startedAt = performance.now();
   #plan: readonly PlannedFile[] = [];
   #reporter?: Reporter;
-  #hasGone = false;
 
-  constructor(private readonly context: Context, hooks: Source | undefined) {
-    const { settings, workspace, environment, supervisor, stop } = context;
-    const source = hooks ?? sourceOf(`${settings.cwd}/setup_suite.bash`, "");
-    const rewrittenPath = hooks ? readablePath(workspace, hooks) : "";
-    this.#subject = { source, rewrittenPath };
-    this.#suiteShell = new SuiteShell(workspace, {
-      bash: settings.shell,
-      environment,
-      isParallel: settings.jobs > 1,
-      job: {
-        ...callerJobOf(settings),
-        BATS_FT_JOB_SCRATCH: workspace.scratch,
-        BATS_TEST_SOURCE: rewrittenPath,
-        BATS_TEST_FILENAME: source.path,
-        BATS_TEST_DIRNAME: dirname(source.path),
-        BATS_TEST_NUMBER: -1,
-        BATS_TEST_NAMES: [],
-      },
-      onText: (text) => {
-        // A test's `begin` comes before its text.
-        supervisor.refresh();
-        this.#report({ type: "text", text });
-      },
-      onError: (error) => stop.onError(error),
-    });
+  /** A run that is not isolated has its one worker from the start. */
+  constructor(
+    private readonly context: Context,
+    private readonly hooks: Source | undefined,
+    private readonly isolation?: Isolation,
+  ) {
+    if (!isolation) this.#startWorker(context);
   }
 
   async perform(
@@ -82,42 +58,49 @@ export class SuiteRun {
     const queue = settings.parallelAcrossFiles && !settings.abort
       ? longestFirst(files, ({ path }) => expectedMilliseconds?.(path))
       : files;
+    await this.#startIsolatedWorkers().catch((error) => stop.onError(error));
     if (tests.length > 0 && !stop.reason) await this.#runHooksAround(queue, gathered, opening);
-    else files.forEach((file) => file.passOver("stopped", stop.reason ?? ""));
+    else files.forEach((file) => file.passOver(stop.cause, stop.reason ?? ""));
     opening.close();
+    this.#guarded(() => this.isolation?.returnGoldens());
     const milliseconds = performance.now() - this.#startedAt;
     this.#report({ type: "end", milliseconds, signal: stop.signal });
   }
 
-  /** Sees the suite shell out, and deals with what the tests left running. */
+  /** Sees the suite shells out, and deals with what the tests left running. */
   async close(): Promise<void> {
-    const { settings, stop, workspace } = this.context;
-    const { pipe, shell, pool } = this.#suiteShell;
-    if (!this.#hasGone) {
-      pipe.send({ kind: "drop" });
-      await shell.exited;
-    }
-    pool.close();
+    const { settings, stop, workspace, supervisor } = this.context;
+    await Promise.all(this.#workers.map((worker) => worker.close()));
     const kill = settings.killLeaks || stop.isCancelled;
-    await reportLeaks(workspace, (process) => this.#ownerOf(process), kill);
-    this.#suiteShell.disconnect();
+    await reportLeaks(workspace, (process) => this.#ownerOf(process), kill, supervisor);
+    for (const { suiteShell } of this.#workers) suiteShell.disconnect();
+  }
+
+  get #filesAtOnce(): number {
+    const { parallelAcrossFiles, jobs } = this.context.settings;
+    return Math.min(parallelAcrossFiles ? jobs : 1, this.#plan.length);
+  }
+
+  #startWorker(context: Context): void {
+    const onText = (text: string): void => this.#report({ type: "text", text });
+    this.#workers.push(new Worker(context, this.hooks, onText));
+  }
+
+  async #startIsolatedWorkers(): Promise<void> {
+    const contexts = await this.isolation?.forWorkers(this.#filesAtOnce) ?? [];
+    if (!this.context.stop.reason) contexts.forEach((context) => this.#startWorker(context));
   }
 
   #report(event: RunEvent): void {
-    this.#guarded(() => this.#reporter?.report(event));
+    this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace)));
   }
 
-  #guarded(tellReporter: () => void): void {
+  #guarded(action: () => void): void {
     try {
-      tellReporter();
+      action();
     } catch (error) {
       this.context.stop.onError(error);
     }
-  }
-
-  #reportHook({ event }: HookOutcome): void {
-    this.#suiteShell.channel.flush();
-    if (event) this.#report(event);
   }
 
   async #runHooksAround(
@@ -125,69 +108,84 @@ export class SuiteRun {
     gathered: Gathered,
     opening: Section,
   ): Promise<void> {
-    const { context, context: { settings } } = this;
-    const suiteShell = this.#suiteShell;
-    const { shell, pipe, pool } = suiteShell;
-    const hooks = new HookRun(context, shell, this.#subject, new Directives(this.#subject.source));
-    this.#hasGone = true;
-    pipe.send({ kind: "go" });
-    const setup = await hooks.supervise("setup_suite", 1);
-    this.#reportHook(setup);
+    const setups = await this.#setUp();
+    for (const event of eventsOf(setups)) this.#report(event);
     opening.close();
-    const { judgement } = setup;
-    if (judgement.outcome === "skipped") {
-      return files.forEach((file) => file.skip(judgement.reason));
-    }
-    if (judgement.outcome !== "passed") {
-      return files.forEach((file) => file.passOver("hook-failed", "setup_suite failed"));
-    }
-    const lanes = new Lanes(shell, pool, !settings.parallelAcrossFiles || files.length === 1);
-    await runFiles(files, {
-      context,
-      suiteShell,
-      lanes,
-      gathered,
-      slots: new Slots(settings.jobs),
-      umask: umaskOf(shell),
-      observe: (activity) => this.#guarded(() => this.#reporter?.observe?.(activity)),
-    });
-    lanes.finish();
-    pipe.send({ kind: "leave" });
-    const after = this.#plan.reduce((count, file) => count + file.tests.length, 1);
-    const teardown = await hooks.supervise("teardown_suite", after);
-    this.#reportHook(teardown);
-    if (teardown.judgement.outcome === "passed" && settings.showPassingOutput) {
-      for (const text of commented(hooks.output.chunks())) {
-        if (text) this.#report({ type: "text", text });
+    const judgements = setups.map(({ judgement }) => judgement);
+    const failed = judgements.filter((judgement) => "blame" in judgement).length;
+    const [first] = judgements;
+    const suites = this.#openSuites(gathered);
+    if (failed > 0) {
+      if (suites.length > 0 && !this.context.stop.signal) {
+        notify(
+          `setup_suite failed in ${failed} of ${setups.length} workers: do they share something?`,
+        );
       }
+      files.forEach((file) => file.passOver("hook-failed", "setup_suite failed"));
+    } else if (suites.length === 0 && first?.outcome === "skipped") {
+      files.forEach((file) => file.skip(first.reason));
+    } else {
+      const takersEach = this.isolation ? 1 : this.#filesAtOnce;
+      await runFiles(
+        files,
+        suites.flatMap((suite) => Array<OpenSuite>(takersEach).fill(suite)),
+        this.context.stop,
+      );
+    }
+    await this.#tearDown();
+  }
+
+  async #setUp(): Promise<HookOutcome[]> {
+    const oneFileAtATime = this.isolation !== undefined || this.#filesAtOnce === 1;
+    const outcomes = await staggered(
+      this.#workers,
+      () => this.#workers[0]?.lanes !== undefined,
+      async (worker) => this.context.stop.reason ? [] : [await worker.setUp(oneFileAtATime)],
+    );
+    return outcomes.flat();
+  }
+
+  #openSuites(gathered: Gathered): OpenSuite[] {
+    const shared = {
+      gathered,
+      slots: new Slots(this.context.settings.jobs),
+      locks: new Locks(),
+      observe: (activity: Activity) => this.#guarded(() => this.#reporter?.observe?.(activity)),
+    };
+    return this.#workers.flatMap(({ context, suiteShell, lanes }) =>
+      lanes ? { ...shared, context, suiteShell, lanes, umask: umaskOf(suiteShell.shell) } : []
+    );
+  }
+
+  async #tearDown(): Promise<void> {
+    const after = this.#plan.reduce((count, file) => count + file.tests.length, 1);
+    const workers = this.#workers.filter(({ lanes }) => lanes);
+    const outcomes = await staggered(
+      workers,
+      () => workers[0]?.suiteShell.shell.exit !== undefined,
+      (worker) => worker.tearDown(after),
+    );
+    for (const event of eventsOf(outcomes)) this.#report(event);
+    if (!this.context.settings.showPassingOutput) return;
+    for (
+      const { output } of workers.filter((_, at) => outcomes[at]?.judgement.outcome === "passed")
+    ) {
+      for (const text of commented(output.chunks())) if (text) this.#report({ type: "text", text });
     }
   }
 
   #ownerOf(process: Process): string {
     const { diagnosis, workspace } = this.context;
     const numberIn = (name: string): number => {
-      const folder = process.valueOf(name);
-      return folder?.startsWith(workspace.runDir) ? Number(/\d+$/.exec(folder)?.[0]) : 0;
+      const folder = process.valueOf(name) ?? "";
+      const isOurs = workspace.runDirs.some((runDir) => folder.startsWith(runDir));
+      return isOurs ? Number(/\d+$/.exec(folder)?.[0]) : 0;
     };
     const test = this.#plan.flatMap((file) => file.tests)[numberIn("BATS_TEST_TMPDIR") - 1];
     if (test) return `test "${test.title}" (${diagnosis.shorten(test.file)}:${test.line})`;
     const file = this.#plan[numberIn("BATS_FILE_TMPDIR") - 1];
     return file ? `the hooks of ${diagnosis.shorten(file.found.file.source.path)}` : "the suite";
   }
-}
-
-async function runFiles(files: readonly FileRun[], suite: OpenSuite): Promise<void> {
-  const { context: { settings, stop }, lanes } = suite;
-  const waiting = files.values();
-  const openAtOnce = Math.min(settings.parallelAcrossFiles ? settings.jobs : 1, files.length);
-  await Promise.all(Array.from({ length: openAtOnce }, async (_, index) => {
-    await within(index * HEAD_START_MILLISECONDS, () => files[0]?.isPastSetup ?? true);
-    for (const file of waiting) {
-      const reason = stop.reason ?? (lanes.areBroken ? "the suite's shell was killed" : undefined);
-      if (reason) file.passOver("stopped", reason);
-      else await file.perform(suite, index + 1);
-    }
-  }));
 }
 
 function* commented(chunks: Iterable<string>): Generator<string> {

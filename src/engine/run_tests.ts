@@ -1,7 +1,8 @@
-import { type FailedAttempt, isFailure } from "../events.ts";
+import { type FailedAttempt, isFailure, type Verdict } from "../events.ts";
 import type { PlannedTest } from "../suite/plan.ts";
 import { annotationsOf } from "../suite/tags.ts";
 import { NO_OUTPUT } from "../shell/output.ts";
+import type { Locks } from "./locks.ts";
 import type { Section } from "./sequencer.ts";
 import type { Slots } from "./slots.ts";
 import { type OpenFile, TestAttempt } from "./test_attempt.ts";
@@ -9,6 +10,9 @@ import { removeTree } from "../system/files.ts";
 
 export interface Schedule {
   readonly slots: Slots;
+  readonly locks: Locks;
+  /** The priority of its requests for slots. */
+  readonly rank: number;
   readonly oneAtATime: boolean;
   /** Whether a test's shell may be started while the test before it runs. */
   readonly startsEarly: boolean;
@@ -26,11 +30,12 @@ export async function runTests(
   schedule: Schedule,
 ): Promise<void> {
   const { context: { settings, stop }, lanes, file: { plan } } = open;
-  const { slots } = schedule;
+  const { slots, locks, rank } = schedule;
   const running = new Set<Promise<void>>();
   const leftovers: string[] = [];
   let started = 0;
   let early: TestAttempt | undefined;
+  let isBrokenOff = false;
   try {
     for (const { test, section } of tests) {
       if (stop.reason || lanes.areBroken) break;
@@ -38,14 +43,22 @@ export async function runTests(
       // Tidying up now, while a test runs, costs no time.
       if (!settings.keepTempdir) leftovers.splice(0).forEach(removeTree);
       if (schedule.oneAtATime) await Promise.all(running);
-      const count = annotationsOf(test.tags).serial ? slots.size : 1;
-      await slots.take(plan.number, count);
-      if (stop.reason || lanes.areBroken) {
+      if (isBrokenOff) break;
+      const { serial, locks: names } = annotationsOf(test.tags);
+      const count = serial ? slots.size : 1;
+      const release = (): void => {
         slots.give(count);
+        locks.give(names);
+      };
+      await locks.take(names);
+      await slots.take(rank, count);
+      if (stop.reason || lanes.areBroken) {
+        release();
         break;
       }
       started++;
       const done: Promise<void> = runTest(open, test, early, section, leftovers)
+        .then((verdict) => void (isBrokenOff = plan.isSequence && isFailure(verdict)))
         .catch((error) => {
           stop.onError(error);
           reportNotRun(open, [test], section);
@@ -53,7 +66,7 @@ export async function runTests(
         .finally(() => {
           section.close();
           running.delete(done);
-          slots.give(count);
+          release();
         });
       running.add(done);
       early = undefined;
@@ -64,7 +77,7 @@ export async function runTests(
   if (early) running.add(sendAway(open, early));
   await Promise.all(running);
   const rest = tests.slice(started);
-  if (rest[0]) reportNotRun(open, rest.map(({ test }) => test), rest[0].section);
+  if (rest[0]) reportNotRun(open, rest.map(({ test }) => test), rest[0].section, isBrokenOff);
   for (const { section } of rest) section.close();
 }
 
@@ -74,7 +87,7 @@ async function runTest(
   early: TestAttempt | undefined,
   section: Section,
   leftovers: string[],
-): Promise<void> {
+): Promise<Verdict> {
   const { context: { settings, stop }, lanes } = open;
   const failedAttempts: FailedAttempt[] = [];
   // The test before may have killed the waiting shell.
@@ -96,7 +109,8 @@ async function runTest(
     const isWanted = "failure" in verdict || settings.keepPassingOutput;
     if (!isWanted) leftovers.push(attempt.shell.outputPath);
     const result = { ...outcome, output: isWanted ? output : NO_OUTPUT, failedAttempts };
-    return section.emit({ type: "result", result });
+    section.emit({ type: "result", result });
+    return verdict;
   }
 }
 
@@ -110,7 +124,10 @@ function reportNotRun(
   { context: { stop } }: OpenFile,
   tests: readonly PlannedTest[],
   section: Section,
+  isRestOfSequence = false,
 ): void {
-  const reason = stop.reason ?? "the file's shell was killed";
-  section.emit({ type: "not-run", tests, cause: "stopped", reason });
+  const why = isRestOfSequence && !stop.reason
+    ? { cause: "earlier-failure", reason: "an earlier test of the sequence failed" } as const
+    : { cause: stop.cause, reason: stop.reason ?? "the file's shell was killed" };
+  section.emit({ type: "not-run", tests, ...why });
 }

@@ -15,12 +15,16 @@ export interface Settings
   readonly jobs: number;
   readonly parallelAcrossFiles: boolean;
   readonly parallelWithinFiles: boolean;
+  /** What each worker has to itself. Without this, one suite shell serves all the jobs. */
+  readonly isolation?: "folders" | "project";
   readonly abort: boolean;
+  readonly maxFailures?: number;
   /** All times are in seconds. */
   readonly timeout?: number;
   readonly hookTimeout?: number;
   readonly stallNotice: number;
   readonly retries: number;
+  readonly debugShell: boolean;
   readonly strict: boolean;
   readonly trace: boolean;
   readonly live: boolean;

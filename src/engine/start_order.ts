@@ -1,3 +1,11 @@
+import { within } from "../system/clock.ts";
+
+/**
+ * GNU parallel starts bats' jobs one by one. Hooks that write to one shared file, as with
+ * `git config --global` in setup_file, are likelier to collide when they begin in step.
+ */
+const HEAD_START_MILLISECONDS = 40;
+
 /** What earlier runs tell about this one. */
 export interface Hindsight {
   /** How many tests --changed left out of the plan. */
@@ -17,4 +25,16 @@ export function longestFirst<T>(
   return files.map((file) => ({ file, length: lengthOf(file) ?? Number.MAX_VALUE }))
     .sort((a, b) => b.length - a.length)
     .map(({ file }) => file);
+}
+
+/** Does the work for all at once, but gives each a head start until `firstIsAhead`. */
+export function staggered<T, Result>(
+  all: readonly T[],
+  firstIsAhead: () => boolean,
+  work: (one: T, index: number) => Promise<Result>,
+): Promise<Result[]> {
+  return Promise.all(all.map(async (one, index) => {
+    await within(index * HEAD_START_MILLISECONDS, firstIsAhead);
+    return work(one, index);
+  }));
 }

@@ -1,20 +1,27 @@
 import { OutputClosed } from "../errors.ts";
-import type { StopSignal } from "../events.ts";
+import type { NotRunCause, StopSignal } from "../events.ts";
+import type { Settings } from "./settings.ts";
 
 /** The one place that decides whether a run goes on. */
 export class StopState {
   #reason?: string;
+  #cause: NotRunCause = "stopped";
+  #failures = 0;
   #signal?: StopSignal;
   #error?: unknown;
 
   constructor(
-    private readonly abortsOnFailure: boolean,
+    private readonly settings: Pick<Settings, "abort" | "maxFailures">,
     private readonly stopTasks: (signal: StopSignal) => void,
   ) {}
 
   /** Why no more tests are started. */
   get reason(): string | undefined {
     return this.#reason;
+  }
+
+  get cause(): NotRunCause {
+    return this.#cause;
   }
 
   get signal(): StopSignal | undefined {
@@ -32,12 +39,16 @@ export class StopState {
   }
 
   /** Lets what is running finish, and starts nothing more. */
-  startNoMore(reason: string): void {
-    this.#reason ??= reason;
+  startNoMore(reason: string, cause: NotRunCause = "stopped"): void {
+    if (this.#reason === undefined) [this.#reason, this.#cause] = [reason, cause];
   }
 
   onFailure(): void {
-    if (this.abortsOnFailure) this.startNoMore("--abort stopped the run after a failure");
+    const { abort, maxFailures } = this.settings;
+    if (abort) this.startNoMore("--abort stopped the run after a failure");
+    if (++this.#failures === maxFailures) {
+      this.startNoMore(`--max-fail ${maxFailures} stopped the run`, "earlier-failure");
+    }
   }
 
   onSignal(signal: StopSignal): void {

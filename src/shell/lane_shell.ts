@@ -2,6 +2,7 @@ import type { Launcher } from "../protocol/orders.ts";
 import type { FileJob, TestJob } from "../protocol/variables.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
+import { relocated } from "./copies/relocation.ts";
 import type { Lanes } from "./lanes.ts";
 import type { OrderPipe } from "./order_pipes.ts";
 import { Shell } from "./shell.ts";
@@ -27,11 +28,12 @@ export class LaneShell {
   constructor(private readonly suite: SuiteShell, lanes: Lanes, spec: LaneShellSpec) {
     const { launcher, exports, keepsLanes } = spec;
     const [folder] = Object.entries(exports);
+    const job = relocated(spec.job, suite.spec.project);
     const pipe = this.pipe = lanes.take();
     try {
       this.shell = new Shell(
         suite.workspace,
-        { BATS_FT_JOB_LANE: pipe.lane, BASH: suite.spec.bash, ...spec.job },
+        { BATS_FT_JOB_LANE: pipe.lane, BASH: suite.spec.bash, ...job },
         { pipe, keeper: lanes.keeper, marker: folder?.join("="), folder: folder?.[1] },
       );
     } catch (error) {

@@ -31,7 +31,7 @@ const PIPES_A_BATCH = 6;
 
 /** Pipes are made in batches and used again, because making a FIFO takes a process. */
 export class PipePool {
-  readonly #pipes: OrderPipe[] = [];
+  readonly #pipes = new Map<number, OrderPipe>();
   readonly #free: OrderPipe[] = [];
 
   constructor(private readonly workspace: Workspace) {}
@@ -54,23 +54,25 @@ export class PipePool {
   }
 
   deliver(lane: number, announcement: Announcement): void {
-    this.#pipes[lane]?.onAnnouncement(announcement);
+    this.#pipes.get(lane)?.onAnnouncement(announcement);
   }
 
   /** Whoever still waits for an order sees the end of its input, and leaves. */
   close(): void {
-    for (const pipe of this.#pipes.splice(0)) pipe.close();
+    for (const pipe of this.#pipes.values()) pipe.close();
+    this.#pipes.clear();
   }
 
   #makePipes(): void {
-    const first = this.#pipes.length;
-    const paths = Array.from(
-      { length: Math.max(PIPES_A_BATCH, first) },
-      (_, at) => `${this.workspace.private}/${first + at}.orders`,
-    );
-    makeFifos(paths);
-    const pipes = paths.map((path, at) => new OrderPipe(first + at, path));
-    this.#pipes.push(...pipes);
-    this.#free.push(...pipes);
+    const { workspace } = this;
+    const count = Math.max(PIPES_A_BATCH, this.#pipes.size);
+    const lanes = Array.from({ length: count }, () => workspace.newNumber());
+    const pathOf = (lane: number): string => `${workspace.private}/${lane}.orders`;
+    makeFifos(lanes.map(pathOf));
+    for (const lane of lanes) {
+      const pipe = new OrderPipe(lane, pathOf(lane));
+      this.#pipes.set(lane, pipe);
+      this.#free.push(pipe);
+    }
   }
 }

@@ -15,22 +15,36 @@ export interface Renaming {
 export function outputIn(path: string, renaming: Renaming, epilogue = ""): Output {
   return {
     *chunks(): Generator<string> {
-      const tail = new FileTail(path);
-      let held = "";
       let endsLine = true;
-      for (const piece of tail.read()) {
-        const text = (held + piece.replaceAll("\0", "")).split(renaming.from).join(renaming.to);
-        const end = text.length - lengthOfPrefixAtEnd(text, renaming.from);
-        held = text.slice(end);
-        if (end === 0) continue;
-        endsLine = text[end - 1] === "\n";
-        yield text.slice(0, end);
+      for (const piece of renamedPieces(piecesOf(path), renaming)) {
+        endsLine = piece.endsWith("\n");
+        yield piece;
       }
-      held += tail.flush();
-      const separator = epilogue && (held || !endsLine) ? "\n" : "";
-      if (held || epilogue) yield held + separator + epilogue;
+      if (epilogue) yield (endsLine ? "" : "\n") + epilogue;
     },
   };
+}
+
+export function renamed(output: Output, renamings: readonly Renaming[]): Output {
+  return { chunks: () => renamings.reduce(renamedPieces, output.chunks()) };
+}
+
+function* piecesOf(path: string): Generator<string> {
+  const tail = new FileTail(path);
+  for (const piece of tail.read()) yield piece.replaceAll("\0", "");
+  yield tail.flush();
+}
+
+/** None of the pieces that it yields is empty. */
+function* renamedPieces(pieces: Iterable<string>, { from, to }: Renaming): Iterable<string> {
+  let held = "";
+  for (const piece of pieces) {
+    const text = (held + piece).split(from).join(to);
+    const end = text.length - lengthOfPrefixAtEnd(text, from);
+    held = text.slice(end);
+    if (end > 0) yield text.slice(0, end);
+  }
+  if (held) yield held;
 }
 
 export function outputOf(text: string): Output {

@@ -3,6 +3,7 @@ import type { SuiteJob } from "../protocol/variables.ts";
 import { within } from "../system/clock.ts";
 import { writeAll } from "../text/sink.ts";
 import { Channel } from "./channel.ts";
+import { type ProjectView, relocated } from "./copies/relocation.ts";
 import { installScript } from "./installation.ts";
 import { type OrderPipe, PipePool } from "./order_pipes.ts";
 import { Shell } from "./shell.ts";
@@ -13,6 +14,7 @@ export interface SuiteShellSpec {
   readonly bash: string;
   readonly job: SuiteJob;
   readonly environment: Readonly<Record<string, string>>;
+  readonly project: ProjectView;
   /** Tests will run side by side, and so share neither an input nor descriptor 3. */
   readonly isParallel: boolean;
   /** Takes the whole lines that are written to descriptor 3. */
@@ -32,19 +34,22 @@ export class SuiteShell {
   readonly #readers: ReadableStreamDefaultReader<Uint8Array>[] = [];
 
   constructor(readonly workspace: Workspace, readonly spec: SuiteShellSpec) {
-    const { bash, job, environment } = spec;
+    const { bash, job, environment, project } = spec;
     this.pool = new PipePool(workspace);
     this.channel = new Channel(spec.onText, (lane, heard) => this.pool.deliver(lane, heard));
     const pipe = this.pipe = this.pool.take();
     const folder = `${workspace.runDir}/suite`;
     workspace.createFolder(folder);
-    this.shell = new Shell(workspace, { BATS_FT_JOB_LANE: pipe.lane, ...job }, {
+    // If we are killed, each suite shell removes its own of these, and the last tidies up.
+    workspace.createFolder(`${workspace.private}/suites/${pipe.lane}`);
+    this.shell = new Shell(workspace, { BATS_FT_JOB_LANE: pipe.lane, ...relocated(job, project) }, {
       pipe,
       marker: `BATS_SUITE_TMPDIR=${folder}`,
     });
     const script = installScript(workspace, "runtime/shells/suite.bash", "bats-exec-suite");
     const command = new Deno.Command(bash, {
       args: [script, this.shell.jobPath],
+      cwd: project.cwd,
       env: { ...environment, BATS_SUITE_TMPDIR: folder },
       stdin: spec.isParallel ? "null" : "inherit",
       stdout: "piped",

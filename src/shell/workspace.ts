@@ -1,14 +1,26 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../errors.ts";
-import { removeTree } from "../system/files.ts";
+import { removeTree, statOf } from "../system/files.ts";
 import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";
+import type { Renaming } from "./output.ts";
 
 export interface WorkspaceOptions {
   /** The working folder, as the caller's shell names it. */
   readonly cwd: string;
   readonly tempdir?: string;
   readonly keepTempdir: boolean;
+}
+
+/** What the workspaces of one run have in common. */
+interface Shared {
+  readonly root: string;
+  /** Where further folders go. */
+  readonly parent: string;
+  readonly folders: string[];
+  readonly runDirs: string[];
+  readonly copies: Renaming[];
+  numbers: number;
 }
 
 /**
@@ -24,34 +36,82 @@ export class Workspace {
   readonly private: string;
   readonly #keep: boolean;
   readonly #umask = Deno.umask();
-  #files = 0;
+  readonly #shared: Shared;
 
-  constructor({ cwd, tempdir, keepTempdir }: WorkspaceOptions) {
-    this.tmpDir = resolve(cwd, Deno.env.get("TMPDIR") || "/tmp");
+  /** With `run`, this is one worker's view of that: the same but for `tmpDir` and `runDir`. */
+  constructor({ cwd, tempdir, keepTempdir }: WorkspaceOptions, run?: Workspace) {
     this.#keep = keepTempdir;
-    this.runDir = tempdir ? createChosen(tempdir, cwd) : createUnique(this.tmpDir, "bats-run-");
-    // A chosen folder may be the only one that is writable, and a kept one should be complete.
-    const parent = tempdir || keepTempdir ? this.runDir : this.tmpDir;
-    this.root = createUnique(parent, "freetail-");
+    if (run) {
+      this.#shared = run.#shared;
+      this.tmpDir = this.newFolder(0o700 | (statOf(run.tmpDir)?.mode ?? 0) & 0o1777);
+      this.runDir = join(this.tmpDir, "bats-run");
+    } else {
+      this.tmpDir = resolve(cwd, Deno.env.get("TMPDIR") || "/tmp");
+      this.runDir = tempdir ? createChosen(tempdir, cwd) : createUnique(this.tmpDir, "bats-run-");
+      // A chosen folder may be the only one that is writable, and a kept one should be complete.
+      const parent = tempdir || keepTempdir ? this.runDir : this.tmpDir;
+      const root = createUnique(parent, "freetail-");
+      const folders = [root, this.runDir];
+      this.#shared = { root, parent, folders, runDirs: [], copies: [], numbers: 0 };
+    }
+    this.#shared.runDirs.push(this.runDir);
+    this.root = this.#shared.root;
     this.lib = join(this.root, "lib");
     this.libexec = join(this.root, "libexec/bats-core");
     this.private = join(this.root, "private");
-    this.#guarded(() => {
-      // libexec is on PATH, where a folder that cannot be searched upsets `sudo -u`.
-      Deno.chmodSync(this.root, 0o711);
-      Deno.mkdirSync(this.private, { mode: 0o700 });
-    });
-    for (const folder of [dirname(this.libexec), this.libexec]) this.createFolder(folder, 0o022);
+    if (run) this.createFolder(this.runDir, 0o077);
+    else this.#layOutRoot();
+  }
+
+  /** Every folder that the run has made outside another of its own, and perhaps some inside. */
+  get folders(): readonly string[] {
+    return this.#shared.folders;
   }
 
   /** The folders to remove when the run ends. */
-  get scratch(): string[] {
-    return this.#keep ? [] : [this.root, this.runDir];
+  get scratch(): readonly string[] {
+    return this.#keep ? [] : this.folders;
+  }
+
+  /** The run's own `runDir`, and each worker's. */
+  get runDirs(): readonly string[] {
+    return this.#shared.runDirs;
+  }
+
+  /** From the path of each copy of the project to that of the real one. */
+  get copies(): readonly Renaming[] {
+    return this.#shared.copies;
+  }
+
+  noteCopy(copy: Renaming): void {
+    this.#shared.copies.push(copy);
+  }
+
+  /** A path or any text, with the real project in place of its copies. */
+  toReal(text: string): string {
+    return this.copies.reduce((each, { from, to }) => each.replaceAll(from, () => to), text);
+  }
+
+  /** A number that the run has not used before. */
+  newNumber(): number {
+    return ++this.#shared.numbers;
   }
 
   /** A private path that has not been used before. */
   newPath(name: string): string {
-    return `${this.private}/${++this.#files}-${basename(name).slice(-60).toWellFormed()}`;
+    return `${this.private}/${this.newNumber()}-${basename(name).slice(-60).toWellFormed()}`;
+  }
+
+  /** A new folder for a worker. Its name is short, as a socket's path may have only 103 bytes. */
+  newFolder(mode: number): string {
+    const { parent, folders } = this.#shared;
+    const path = join(parent, `ft-${crypto.randomUUID().slice(0, 8)}`);
+    attempt(`create ${path}`, () => {
+      Deno.mkdirSync(path, { mode: 0o700 });
+      folders.push(path);
+      Deno.chmodSync(path, mode);
+    });
+    return path;
   }
 
   create(name: string, text: string): string {
@@ -86,6 +146,15 @@ export class Workspace {
         stderr.write(`freetail: cannot remove ${folder}: ${reasonOf(error)}\n`);
       }
     }
+  }
+
+  #layOutRoot(): void {
+    this.#guarded(() => {
+      // libexec is on PATH, where a folder that cannot be searched upsets `sudo -u`.
+      Deno.chmodSync(this.root, 0o711);
+      Deno.mkdirSync(this.private, { mode: 0o700 });
+    });
+    for (const folder of [dirname(this.libexec), this.libexec]) this.createFolder(folder, 0o022);
   }
 
   #guarded(action: () => void): void {

@@ -1,4 +1,5 @@
 import type { Failure, Output, TestCase } from "../events.ts";
+import { inSequence, isSequence } from "./sequences.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
 
 /** A test that evaluating its file brought to light. */
@@ -28,6 +29,7 @@ export interface PlannedFile {
   readonly found: FoundFile;
   /** Position in the plan, from 1. */
   readonly number: number;
+  readonly isSequence: boolean;
   readonly tests: readonly PlannedTest[];
 }
 
@@ -35,9 +37,16 @@ export interface PlannedFile {
 export function planOf(files: readonly FoundFile[], tests: readonly FoundTest[]): PlannedFile[] {
   const byPath = new Map(files.map((found) => [found.file.source.path, found]));
   let number = 0;
-  return [...Map.groupBy(tests, ({ file }) => file)].map(([path, ofFile], index) => ({
-    found: byPath.get(path)!,
-    number: index + 1,
-    tests: ofFile.map((test, at) => ({ ...test, number: ++number, numberInFile: at + 1 })),
-  }));
+  return [...Map.groupBy(tests, ({ file }) => file)].map(([path, chosen], index) => {
+    const found = byPath.get(path);
+    if (!found) throw new Error(`internal error: ${path} was not gathered`);
+    const keepsOrder = isSequence(found.tests);
+    const ordered = keepsOrder ? inSequence(chosen, found.tests) : chosen;
+    return {
+      found,
+      number: index + 1,
+      isSequence: keepsOrder,
+      tests: ordered.map((test, at) => ({ ...test, number: ++number, numberInFile: at + 1 })),
+    };
+  });
 }

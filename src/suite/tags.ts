@@ -11,12 +11,15 @@ export interface TagDirective {
 export interface Annotations {
   readonly expectsFailure: boolean;
   readonly serial: boolean;
+  readonly sequence: boolean;
+  readonly locks: readonly string[];
   readonly timeout?: number;
   readonly retries?: number;
 }
 
 const DIRECTIVE = /^#[ \t]*bats[ \t]+(test_tags|file_tags)=(.*)$/s;
-const ANNOTATION = /^freetail:(xfail|serial|timeout:\d+|retries:\d+)$/;
+const LOCK = "freetail:lock:";
+const ANNOTATION = /^freetail:(xfail|serial|sequence|lock:.+|timeout:\d+|retries:\d+)$/;
 
 export function splitTags(list: string): string[] {
   return list.trim() === "" ? [] : list.split(",").map((tag) => tag.trim());
@@ -47,7 +50,8 @@ function faultIn(tags: readonly string[]): string | undefined {
     return "Valid tags must match [-_:[:alnum:]]+ and be separated with comma (and optional spaces)";
   }
   if (tags.some((tag) => tag.startsWith("freetail:") && !ANNOTATION.test(tag))) {
-    return "freetail's tags are freetail:xfail, freetail:serial, freetail:timeout:N and freetail:retries:N";
+    return "freetail's tags are freetail:xfail, freetail:serial, freetail:sequence, " +
+      "freetail:lock:NAME, freetail:timeout:N and freetail:retries:N";
   }
 }
 
@@ -59,6 +63,8 @@ export function annotationsOf(tags: readonly string[]): Annotations {
   return {
     expectsFailure: tags.includes("freetail:xfail"),
     serial: tags.includes("freetail:serial"),
+    sequence: tags.includes("freetail:sequence"),
+    locks: tags.filter((tag) => tag.startsWith(LOCK)).map((tag) => tag.slice(LOCK.length)),
     timeout: numberAfter("freetail:timeout:"),
     retries: numberAfter("freetail:retries:"),
   };

@@ -8,6 +8,7 @@ import type { Launch } from "../../system/launch.ts";
 import { needsOf } from "../../report/needs.ts";
 import type { Style } from "../../verdict/trace/wording.ts";
 import type { ReportOptions } from "../../report/reporters.ts";
+import { wantsDebugShell } from "./debug_shell.ts";
 import type { Arguments } from "./parse_args.ts";
 import { seconds, wholeNumber } from "./values.ts";
 
@@ -17,20 +18,25 @@ const LINE_REFERENCE_FORMATS = ["comma_line", "colon", "uri", "custom"];
 export function settingsOf(args: Arguments, launch: Launch, report: ReportOptions): Settings {
   const jobs = jobsOf(args) ?? 1;
   for (const flag of ["no-parallelize-across-files", "no-parallelize-within-files"] as const) {
-    if (args.has(flag) && jobs < 2 && args.get("jobs") !== "auto") {
+    if (args.has(flag) && jobs < 2 && jobsWanted(args) !== "auto") {
       throw new UserError(`Error: The flag --${flag} requires at least --jobs 2`);
     }
   }
   const locale = Deno.env.get("LC_ALL") || Deno.env.get("LC_CTYPE") || Deno.env.get("LANG") || "";
+  const isolation = isolationOf(args);
+  const shells = shellsOf(args, report.cwd);
   const needs = needsOf(report);
   const isWatched = ["pretty", "dots"].includes(report.format) && !Deno.env.get("CI") &&
     Deno.stdout.isTerminal();
   return {
-    ...shellsOf(args, report.cwd),
+    ...shells,
+    debugShell: wantsDebugShell(args, jobs, shells.zsh),
     jobs,
     parallelAcrossFiles: jobs > 1 && !args.has("no-parallelize-across-files"),
-    parallelWithinFiles: jobs > 1 && !args.has("no-parallelize-within-files"),
+    parallelWithinFiles: jobs > 1 && !isolation && !args.has("no-parallelize-within-files"),
+    isolation,
     abort: args.has("abort"),
+    maxFailures: wholeNumber(args, "max-fail", 1),
     timeout: seconds(args, "timeout"),
     hookTimeout: seconds(args, "hook-timeout"),
     stallNotice: seconds(args, "stall-notice") ?? DEFAULT_STALL_SECONDS,
@@ -60,10 +66,19 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
 
 /** Undefined if the value is no number of jobs, which is reported after the plan, as in bats. */
 export function jobsOf(args: Arguments): number | undefined {
-  const value = args.get("jobs") ?? "1";
+  const value = jobsWanted(args);
   // Deno counts only the CPUs that the affinity mask and a container's quota allow.
   if (value === "auto") return navigator.hardwareConcurrency;
   return /^0*[1-9]\d*$/.test(value) ? Number(value) : undefined;
+}
+
+function jobsWanted(args: Arguments): string {
+  return args.get("jobs") ?? (isolationOf(args) ? "auto" : "1");
+}
+
+function isolationOf(args: Arguments): Settings["isolation"] {
+  if (args.has("isolate-project")) return "project";
+  return args.has("isolate") ? "folders" : undefined;
 }
 
 /** $PWD if it is the working folder, so that paths keep the links that the user came through. */

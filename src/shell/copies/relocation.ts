@@ -1,0 +1,50 @@
+// Points what shells are told at a copy of the project.
+
+import type { Variables } from "../../text/shell_quote.ts";
+import type { Renaming } from "../output.ts";
+
+/** The project as a shell is to see it. */
+export interface ProjectView {
+  /** Absent if it is our own. */
+  readonly cwd?: string;
+  toCopy(text: string): string;
+}
+
+export const REAL_PROJECT: ProjectView = { toCopy: (text) => text };
+
+const PATH_START = String.raw`(?<=^|[:;,="'\s(]|file://|(?:^|\s)-[A-Za-z])`;
+const PATH_END = String.raw`(?=$|[/:;,"')\n]|\s+[-/])`;
+
+/** The variables of a job that may hold a path of the project. */
+const PATH_VARIABLES = [
+  "BATS_TEST_FILENAME",
+  "BATS_TEST_DIRNAME",
+  "BATS_TEST_SOURCE",
+  "BATS_TEST_COMMAND",
+  "BATS_FT_JOB_FILES",
+  "BATS_FT_JOB_DOTENV",
+  "BATS_FT_JOB_EXPORTS",
+];
+
+/**
+ * Renames the folders wherever a path starts with one: alone, in a list such as PATH, or in options.
+ * The innermost folder wins, so renaming one to itself exempts it.
+ */
+export function renamer(folders: readonly Renaming[]): (text: string) => string {
+  const names = new Map(folders.map(({ from, to }) => [from, to]));
+  const choices = [...names.keys()].sort((a, b) => b.length - a.length)
+    .map((from) => from.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+  const pattern = new RegExp(`${PATH_START}(?:${choices.join("|")})${PATH_END}`, "g");
+  return (text) => text.replace(pattern, (from) => names.get(from) ?? from);
+}
+
+export function relocated<Job extends object>(job: Job, view: ProjectView): Job {
+  if (view === REAL_PROJECT) return job;
+  const changes = Object.entries(job as Variables)
+    .filter(([name]) => PATH_VARIABLES.includes(name))
+    .map(([name, value]) => [
+      name,
+      typeof value === "object" ? value.map((each) => view.toCopy(each)) : view.toCopy(`${value}`),
+    ]);
+  return { ...job, ...Object.fromEntries(changes) };
+}

@@ -1,0 +1,31 @@
+import { UserError } from "../../errors.ts";
+import type { Entry } from "./entry.ts";
+
+export const MOST_ENTRIES = 200_000;
+const MOST_BYTES = 2e9;
+
+/** A listing stops soon after MOST_ENTRIES, so its size is then only a lower bound. */
+export function requireCopiable(entries: readonly Entry[], root: string): void {
+  const hasTooMany = entries.length > MOST_ENTRIES;
+  if (!hasTooMany && bytesIn(entries) <= MOST_BYTES) return;
+  const weigh = (part: readonly Entry[]): number => hasTooMany ? part.length : bytesIn(part);
+  const [largest] = [...Map.groupBy(entries, ({ name }) => topOf(name))]
+    .sort(([, a], [, b]) => weigh(b) - weigh(a));
+  throw new UserError(
+    `Error: ${root} is too large for --isolate-project: it has ${hasTooMany ? "at least " : ""}` +
+      `${sizeOf(bytesIn(entries), entries.length)}, and the limit is ` +
+      `${sizeOf(MOST_BYTES, MOST_ENTRIES)}. Its largest part is ${largest?.[0]}.`,
+  );
+}
+
+function bytesIn(entries: readonly Entry[]): number {
+  return entries.reduce((sum, entry) => sum + (entry.kind === "file" ? entry.size : 0), 0);
+}
+
+function topOf(name: string): string {
+  return /^\.git-\d/.test(name) ? ".git" : name.split("/")[1] ?? ".";
+}
+
+function sizeOf(bytes: number, files: number): string {
+  return `${Math.ceil(bytes / 1e6).toLocaleString("en")} MB in ${files.toLocaleString("en")} files`;
+}
