@@ -20,7 +20,7 @@ __ft_lib_spell \
 builtin eval "$__ft_lib_code"
 
 if [[ -z ${BATS_MOCK_BINDIR-} ]] || ! builtin typeset -f stub >/dev/null; then
-  BATS_MOCK_TMPDIR=${BATS_TEST_TMPDIR:-${BATS_FILE_TMPDIR:-${BATS_SUITE_TMPDIR:-${BATS_TMPDIR-}}}}
+  BATS_MOCK_TMPDIR=${BATS_TEST_TMPDIR:-${BATS_FILE_TMPDIR:-${BATS_SUITE_TMPDIR:-${BATS_RUN_TMPDIR-}}}}
   BATS_MOCK_BINDIR=$BATS_MOCK_TMPDIR/bin
 fi
 

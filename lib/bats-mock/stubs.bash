@@ -29,7 +29,7 @@ __ft_mock_stub() {
 __ft_mock_stub_folder() {
   __ft_bin=${BATS_MOCK_BINDIR-}
   case $__ft_bin in
-  '' | "${BATS_FILE_TMPDIR-}/bin" | "${BATS_SUITE_TMPDIR-}/bin" | "${BATS_TMPDIR-}/bin") __ft_bin=$__ft_home/bin ;;
+  '' | /bin | "${BATS_FILE_TMPDIR-}/bin" | "${BATS_SUITE_TMPDIR-}/bin" | "${BATS_RUN_TMPDIR-}/bin") __ft_bin=$__ft_home/bin ;;
   esac
 }
 

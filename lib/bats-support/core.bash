@@ -5,7 +5,7 @@
 __ft_lib_root=${BASH_SOURCE[0]:-${funcsourcetrace[0]%:*}}
 [[ $__ft_lib_root == /* ]] || __ft_lib_root=$PWD/$__ft_lib_root
 __ft_lib_root=${__ft_lib_root%/*}/..
-__ft_lib_search_path=${PATH-}
+__ft_lib_search_path=${__ft_lib_search_path-${PATH-}}
 
 # A child shell can inherit a public function alone, so each begins with this code, which brings the
 # rest. The mark is an array, since no array is ever inherited.
@@ -22,6 +22,8 @@ __ft_lib_wake='[[ -n ${__ft_lib_here-} ]] || '$__ft_lib_wake
 __ft_lib_spell() {
   local __ft_wake=${__ft_lib_wake//\\/\\\\}
   builtin printf -v __ft_lib_code "%s() { ${__ft_wake//\%/%%}; __ft_lib_lazy %s \"\$@\"; }; " "$@"
+  # Under `set -a`, every program would be handed this text.
+  __ft_lib_code+='__ft_lib_code='
 }
 
 # __ft_lib_lazy FILE FUNCTION [ARG...]

@@ -15,7 +15,7 @@ __ft_run_on_tty() {
   # The script brings the exported functions. Until then, none may stand in for a builtin of the launcher.
   (
     __ft_tty_drop_functions
-    "$BATS_ROOT/bin/bats" --internal-tty "${__ft_tty_shell[@]}" -c '. "$1" "$2"' "$0" "$__ft_script"
+    "$BATS_ROOT/bin/bats" --internal-tty "${__ft_tty_shell[@]}" "$0" "$__ft_script"
   )
   local __ft_status=$?
   # It holds the values of all variables.

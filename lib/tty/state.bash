@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2046,SC2154 # Variables are shared with run.bash; names are split on purpose.
 # What a subshell of bash would inherit, as code for a new bash.
 
-__ft_tty_shell=("$BASH")
+# shellcheck disable=SC2016 # It is code.
+__ft_tty_shell=("$BASH" -c '. "$1" "$2"')
 
 __ft_tty_print_state() {
   local __ft_name=

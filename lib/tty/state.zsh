@@ -1,8 +1,10 @@
 # What a subshell of zsh would inherit, as code for a new zsh.
 
 # zsh does not know its own path.
-__ft_tty_shell=(/proc/$$/exe -f)
-[[ -x /proc/$$/exe ]] || __ft_tty_shell=("${commands[zsh]:-/bin/zsh}" -f)
+__ft_tty_shell=(/proc/$$/exe)
+[[ -x /proc/$$/exe ]] || __ft_tty_shell=("${commands[zsh]:-/bin/zsh}")
+# `status` is read-only until a local hides it.
+__ft_tty_shell+=(-f -c '() { local -h status; . "$1" "$2"; } "$@"')
 
 __ft_tty_print_state() {
   local __ft_set=$(builtin setopt) __ft_name=
@@ -10,8 +12,7 @@ __ft_tty_print_state() {
   # The runner's `exit` is for a test's own shell.
   [[ ${functions[exit]-} != *__ft_* ]] || builtin unfunction exit
   # Left out, the libraries' private functions are read again, under their emulation.
-  for __ft_name in ${(k)functions:#__ft_(lib|assert|file|mock)_*}; do builtin functions -- $__ft_name; done
-  builtin print -r -- 'builtin typeset -h status'
+  for __ft_name in ${(k)functions:#(__ft_(lib|assert|file|mock)_*|TRAP*)}; do builtin functions -- $__ft_name; done
   for __ft_name in ${(k)parameters:#__ft_(name|set|lib_here)}; do
     case $__ft_name:${parameters[$__ft_name]} in
     IFS:* | PATH:* | FPATH:* | CDPATH:*) builtin print -r -- "$__ft_name=${(qqqq)${(P)__ft_name}}" ;;

@@ -56,6 +56,8 @@ export class Pty {
   readonly #outer = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
   /** The programs' side, opened here too, to see what they have not read. */
   readonly #inner: number;
+  /** Kept here, since another thread writes to it. */
+  readonly #awaited = pollRequest(this.#outer);
   readonly #buffer = new Uint8Array(65536);
 
   constructor() {
@@ -77,7 +79,7 @@ export class Pty {
 
   /** Resolves once there is activity, or the time is up. */
   async wait(milliseconds: number): Promise<void> {
-    await this.#libc.pollAside(pollRequest(this.#outer), 1n, milliseconds);
+    await this.#libc.pollAside(this.#awaited, 1n, milliseconds);
   }
 
   /** Never waits. */

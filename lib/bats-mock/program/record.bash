@@ -5,10 +5,12 @@ builtin set +euC
 __ft_in_shell=${__FT_MOCK_IN_SHELL-}
 builtin unset __FT_MOCK_IN_SHELL
 
-# A mock that a file's or a suite's hook made serves whichever test is running.
+# A mock that a file's or a suite's hook made serves whichever test or file is running.
 __ft_home=${__ft_state%/*}
 if [[ $__ft_lifetime == hook && -n $BATS_TEST_TMPDIR ]]; then
   __ft_home=$BATS_TEST_TMPDIR __ft_objections=$BATS_TEST_TMPDIR.objections
+elif [[ $__ft_lifetime == hook && -n $BATS_FILE_TMPDIR ]]; then
+  __ft_home=$BATS_FILE_TMPDIR __ft_objections=$BATS_FILE_TMPDIR.objections
 fi
 
 # __ft_mock_claim FILE [WORD...]
