@@ -9,6 +9,9 @@ __ft_assert_update_golden() {
   [[ -z $__ft_regexp ]] || __ft_assert_revise_pattern
   __ft_reason=$(__ft_assert_replace_file "$__ft_file" "$__ft_content" 2>&1) ||
     __ft_lib_error "$__ft_function" "Cannot update the golden file \`$__ft_file': ${__ft_reason##*: }" || return 1
+  # Under --isolate-project this is a copy of the file, and the runner takes it to the real project.
+  [[ -z ${BATS_FT_GOLDEN_LOG-} ]] || builtin printf '%s\0%s\0' "$(builtin pwd -P)" "$__ft_file" >>"$BATS_FT_GOLDEN_LOG" ||
+    __ft_lib_error "$__ft_function" "Cannot update the golden file \`$__ft_file' in the real project" || return 1
   # On FD 3, because the output of a passing test is not shown.
   { builtin printf '# updated golden file %s\n' "${__ft_file//$'\n'/ }" >&3; } 2>/dev/null || return 0
 }

@@ -3,6 +3,7 @@
 # freetail starts a new shell on the terminal, which reads this one's state from a script.
 
 # __ft_run_on_tty COMMAND [ARG...]
+# It is called in the subshell of `run`, whose state it may change.
 __ft_run_on_tty() {
   local __ft_script=$BATS_RUN_TMPDIR/tty.${BASHPID:-$$}.$RANDOM$RANDOM __ft_options=${-//[!abefuBCEPT]/}
   builtin set +aeux
@@ -13,10 +14,8 @@ __ft_run_on_tty() {
   done
   __ft_tty_print_script "$@" >>"$__ft_script" || return 125
   # The script brings the exported functions. Until then, none may stand in for a builtin of the launcher.
-  (
-    __ft_tty_drop_functions
-    "$BATS_ROOT/bin/bats" --internal-tty "${__ft_tty_shell[@]}" "$0" "$__ft_script"
-  )
+  __ft_tty_withhold_functions
+  "$BATS_ROOT/bin/bats" --internal-tty "${__ft_tty_shell[@]}" "$0" "$__ft_script"
   local __ft_status=$?
   # It holds the values of all variables.
   builtin printf '' >|"$__ft_script"

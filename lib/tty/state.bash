@@ -43,7 +43,7 @@ __ft_tty_print_variable() {
   builtin printf '%s\n' "${__ft_declared%%=*}"
 }
 
-__ft_tty_drop_functions() {
+__ft_tty_withhold_functions() {
   local IFS=$'\n'
-  builtin unset -f $(builtin compgen -A function)
+  builtin export -nf $(builtin compgen -A function)
 }

@@ -25,4 +25,4 @@ __ft_tty_print_state() {
 }
 
 # zsh exports no functions.
-__ft_tty_drop_functions() { :; }
+__ft_tty_withhold_functions() { :; }
