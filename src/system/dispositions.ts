@@ -1,6 +1,7 @@
-// What the kernel does with a signal. Deno has no API for that, so the C library is asked.
+// What the kernel does with a signal.
 
-const isMac = Deno.build.os === "darwin";
+import { fromLibc, isMac } from "./libc.ts";
+
 const NUMBERS = { HUP: 1, INT: 2, QUIT: 3, TERM: 15, USR1: isMac ? 30 : 10 } as const;
 
 export type SignalName = keyof typeof NUMBERS;
@@ -17,11 +18,10 @@ const SYMBOLS = {
   sigignore: { type: "pointer" },
 } as const;
 
-let library: Deno.DynamicLibrary<typeof SYMBOLS> | undefined;
+let symbols: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
 
-function libc(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
-  library ??= Deno.dlopen(isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", SYMBOLS);
-  return library.symbols;
+function libc(): NonNullable<typeof symbols> {
+  return symbols ??= fromLibc(SYMBOLS);
 }
 
 export function dispositionOf(name: SignalName): Disposition | undefined {

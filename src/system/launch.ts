@@ -4,6 +4,7 @@ import { basename, fromFileUrl, join } from "@std/path";
 import { quote } from "../text/shell_quote.ts";
 import { readProc } from "./proc.ts";
 import { claimSignals } from "./signals.ts";
+import { keepTraceWhole } from "./trace_pipe.ts";
 
 export interface Launch {
   /** The name that the user called: freetail, bats, but… */
@@ -30,6 +31,7 @@ export function launch(): Launch {
   // Deno ignores PIPE from its start, so only a launcher can tell whether the caller did.
   const ignoredSignals = [...claimSignals(), ...take("IGNORES_PIPE") ? ["PIPE"] : []];
   const { command, softLimits, ...entries } = fromLauncher() ?? withoutLauncher();
+  keepTraceWhole();
   const callerState = { ignoredSignals, softLimits };
   return { ...calledAs(command), ...entries, callerState };
 }

@@ -95,7 +95,7 @@ testInRoot("the image's entrypoint reaps orphans, and passes on input", async ()
   assertEquals([status, verdicts(stdout)], [0, Array(5).fill("ok")], stdout + stderr);
 });
 
-for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1]]) {
+for (const [signal, expected] of [["SIGTERM", 143], ["SIGINT", 1], ["SIGUSR1", 138]]) {
   testInRoot(`as process 1, ${signal} stops the run after its teardown`, async () => {
     using project = new Project({
       "code/a.bats": text`
