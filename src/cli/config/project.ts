@@ -5,6 +5,7 @@ import { findButConfig } from "../../dialects/but/config.ts";
 import { attempt, UsageError, UserError } from "../../errors.ts";
 import { firstTestIn, TEST_FOLDER_NAMES } from "../../suite/own_folders.ts";
 import { statOf } from "../../system/files.ts";
+import { isInsideARun } from "../../system/inside_run.ts";
 import type { Launch } from "../../system/launch.ts";
 import { notify } from "../../system/notify.ts";
 import { quote } from "../../text/shell_quote.ts";
@@ -122,8 +123,4 @@ export class Project {
       }
     }
   }
-}
-
-function isInsideARun(): boolean {
-  return Boolean(Deno.env.get("BATS_ROOT_PID"));
 }
