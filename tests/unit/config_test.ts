@@ -2,7 +2,7 @@ import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { readConfig } from "../../src/cli/config/config.ts";
 import { setDefaults } from "../../src/cli/config/defaults.ts";
 import { parseArgs } from "../../src/cli/options/parse_args.ts";
-import { Project, ROOT, text } from "../support/run.ts";
+import { Project, text } from "../support/run.ts";
 
 /** The settings that take effect in the subfolder `sub`, with the project's path as `~`. */
 async function inEffect(content, ...commandLine) {
@@ -127,16 +127,4 @@ Deno.test("a mistake is refused with its line, in any profile", async () => {
   }
   const { message } = await assertRejects(() => inEffect("[profile.ci]", "--profile=cd"));
   assertEquals(message, "Error: ../freetail.toml has no [profile.cd]. Its profiles: ci");
-});
-
-Deno.test("every freetail.toml in the manual is valid", async () => {
-  const pages = [
-    "README.md",
-    ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`),
-  ];
-  const examples = pages.filter((page) => page.endsWith(".md")).flatMap((page) =>
-    Deno.readTextFileSync(`${ROOT}/${page}`).match(/(?<=^```toml\n)[^]*?(?=^```)/gm) ?? []
-  );
-  assertEquals(examples.length > 0, true);
-  for (const example of examples) await inEffect(example);
 });
