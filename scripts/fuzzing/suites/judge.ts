@@ -22,6 +22,8 @@ export interface Difference extends Spot {
   readonly traits: readonly string[];
   readonly bats: readonly Result[];
   readonly freetail: readonly Result[];
+  /** Where bats lost the result: what it says of the same test without its EXIT traps. */
+  readonly untrapped?: readonly Result[];
 }
 
 export interface Judgement {

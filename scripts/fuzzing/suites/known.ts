@@ -14,8 +14,21 @@ export interface Known {
 const KNOWN: readonly Known[] = [
   {
     row: "Executed N instead of expected M tests",
-    explains: ({ kind, bats, freetail }) =>
-      kind === "verdict" && bats.length === 0 && freetail.some(hasFailed),
+    explains: ({ kind, bats, freetail, untrapped }) =>
+      kind === "verdict" && bats.length === 0 &&
+      (untrapped ? verdicts(untrapped) === verdicts(freetail) : freetail.some(hasFailed)),
+  },
+  {
+    row: "an error in an expansion abandons",
+    explains: ({ kind, suite, at, freetail }) => {
+      const { fault, site = "" } = suite.probes[at] ?? {};
+      return kind === "verdict" && fault?.escape === "abandon" && /_(?:file|suite)$/.test(site) &&
+        freetail.some(hasFailed);
+    },
+  },
+  {
+    row: "own frames are left out",
+    explains: ({ kind, bats }) => kind === "message" && /`bats_(?!pipe)/.test(messages(bats)),
   },
   {
     row: "`bats::on_failure` runs only",
@@ -34,6 +47,10 @@ const KNOWN: readonly Known[] = [
       kind === "message" && messages(bats).replace(" with status 0", "") === messages(freetail),
   },
 ];
+
+function verdicts(results: readonly Result[]): string {
+  return results.map(({ verdict }) => verdict.replace(/ t\d+/, "")).join("\n");
+}
 
 function messages(results: readonly Result[]): string {
   return results.map(({ message }) => message).join("\n");

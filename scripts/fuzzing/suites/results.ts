@@ -20,9 +20,8 @@ export interface Result {
  */
 export type Grade = "right" | "coarse" | "unsettled" | "wrong";
 
-const FRAME = /^# [( ](?:from function `(.*)' )?in (?:test )?file (\S+), line (\d+)[,)]$/;
-const QUOTED_COMMAND = /^# {3}(?:`.*' )?failed/;
-const UNSETTLED = /\bline (?:is )?(?:not known|unknown)/;
+const FRAME = /^# [( ](?:from function `(.*)' )?in (?:test )?file (\S+), line (\d+|unknown)[,)]$/;
+const QUOTED_COMMAND = /^# {3}(?:`.*' |a command )?failed/;
 
 /** What is not about one of the tests `t1`, `t2` and so on is put down to the first. */
 export function resultsByProbe(tap: string): Map<number, Result[]> {
@@ -45,7 +44,8 @@ function readResult(text: string): Result {
       places.push(`${basename(file)}:${number}`);
       message.push(name);
     } else if (QUOTED_COMMAND.test(line)) message.push(line);
-    else output.push(line.replace(/\/tmp\/\S+?(?=[: ]|$)/g, "TEMPORARY"));
+    // Whether bats ends an empty line with a blank depends on the test's IFS.
+    else output.push(line.replace(/^# $/, "#").replace(/\/tmp\/\S+?(?=[: ]|$)/g, "TEMPORARY"));
   }
   return { verdict: first.replace(/ \d+/, ""), places, message: message.join(" "), output };
 }
@@ -54,11 +54,14 @@ export function hasFailed({ verdict }: Result): boolean {
   return verdict.startsWith("not ok");
 }
 
-export function grade({ places, message, output }: Result, truths: readonly TrueTrace[]): Grade {
+export function grade({ places, message }: Result, truths: readonly TrueTrace[]): Grade {
+  const fits = (place: string, frame: readonly string[] = []): boolean =>
+    frame.some((each) => place === each || place === each.replace(/\d+$/, "unknown"));
   const matching = truths.filter(({ frames }) =>
-    frames.length === places.length && places.every((place, at) => frames[at]?.includes(place))
+    frames.length === places.length && places.every((place, at) => fits(place, frames[at]))
   );
-  if (matching.some(({ exact }) => exact)) return "right";
-  if (UNSETTLED.test(message + output.join()) || /gave no result/.test(message)) return "unsettled";
-  return matching.length > 0 ? "coarse" : "wrong";
+  if (message.includes("gave no result")) return "unsettled";
+  if (matching.length === 0) return "wrong";
+  if (places.some((place) => place.endsWith(":unknown"))) return "unsettled";
+  return matching.some(({ exact }) => exact) ? "right" : "coarse";
 }

@@ -32,10 +32,10 @@ export class Runners {
   }
 
   async run({ files }: Rendered): Promise<Outcomes> {
-    return { bats: await this.#runBats(files), freetail: await this.#run(this.freetail, files) };
+    return { bats: await this.runBats(files), freetail: await this.#run(this.freetail, files) };
   }
 
-  async #runBats(files: Rendered["files"]): Promise<Outcome> {
+  async runBats(files: Rendered["files"]): Promise<Outcome> {
     const key = JSON.stringify([this.bats.version, this.bash.version, ARGUMENTS, files]);
     const kept = this.cache && join(this.cache, await sha256(new TextEncoder().encode(key)));
     if (kept && existsSync(kept)) return JSON.parse(Deno.readTextFileSync(kept));

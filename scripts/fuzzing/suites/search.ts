@@ -6,9 +6,9 @@ import { type Extent, takeTurns } from "../turns.ts";
 import { type Difference, judge, type Judgement, KINDS } from "./judge.ts";
 import { documentedDifferences } from "./known.ts";
 import { render } from "./render.ts";
-import type { Grade } from "./results.ts";
+import { type Grade, resultsByProbe } from "./results.ts";
 import type { Runners } from "./runners.ts";
-import { generateSuite, smallerSuites, type Spot, type Suite } from "./suite.ts";
+import { generateSuite, smallerSuites, type Spot, type Suite, withoutExitTraps } from "./suite.ts";
 
 export class SuiteSearch {
   tests = 0;
@@ -70,7 +70,18 @@ export class SuiteSearch {
 
   async #judge(suite: Suite): Promise<Judgement> {
     const rendered = render(suite);
-    return judge(suite, rendered, await this.runners.run(rendered));
+    const { differences, grades } = judge(suite, rendered, await this.runners.run(rendered));
+    const lost = differences.filter(({ kind, bats }) => kind === "verdict" && bats.length === 0);
+    if (lost.length === 0) return { differences, grades };
+    const again = withoutExitTraps(suite, lost.flatMap(({ at }) => suite.probes[at] ?? []));
+    const results = resultsByProbe((await this.runners.runBats(render(again).files)).stdout);
+    return {
+      differences: differences.map((each) => ({
+        ...each,
+        untrapped: results.get(lost.indexOf(each)),
+      })),
+      grades,
+    };
   }
 
   #rowFor(difference: Difference): string | undefined {

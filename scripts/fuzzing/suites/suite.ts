@@ -75,6 +75,22 @@ export function* smallerSuites({ suite, at }: Spot): Generator<Spot> {
   if (plainest && probe.fault !== plainest) yield changed({ fault: plainest });
 }
 
+function trapsExit({ name }: Option | Context): boolean {
+  return /\bEXIT\b/.test(name);
+}
+
+/** These probes of the suite, without the EXIT traps under which bats loses their results. */
+export function withoutExitTraps(suite: Suite, probes: readonly Probe[]): Suite {
+  return {
+    ...suite,
+    options: suite.options.filter((option) => !trapsExit(option)),
+    probes: probes.map((probe) => ({
+      ...probe,
+      contexts: probe.contexts.filter((each) => !trapsExit(each)),
+    })),
+  };
+}
+
 /** One probe of a suite. */
 export interface Spot {
   readonly suite: Suite;
