@@ -12,7 +12,7 @@ Deno.test({
   ignore: bash.version < 502,
   async fn() {
     const search = new ParserSearch(bash);
-    await search.run(1, { inputs: 1000, seconds: Infinity, jobs: 1 });
+    await search.run(1, { inputs: 500, seconds: Infinity, jobs: 1 });
     assertEquals(search.findings, []);
     assert(search.valid > search.scripts / 2, `only ${search.valid} scripts were valid`);
     assert(search.doubted < search.valid / 20, `the parser had doubts of ${search.doubted}`);

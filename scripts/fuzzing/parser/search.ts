@@ -58,10 +58,8 @@ export class ParserSearch {
     }
   }
 
-  /** Valid by itself, so that it cannot end a function around it, and as a function's body. */
-  async #validAmong(scripts: readonly string[]): Promise<string[]> {
-    const alone = await acceptedAmong(this.bash, scripts, (script) => script);
-    return await acceptedAmong(this.bash, alone, (script) => asFunctions(asTests(script)));
+  #validAmong(scripts: readonly string[]): Promise<string[]> {
+    return acceptedAmong(this.bash, scripts, (script) => script);
   }
 
   async #misreadAmong(scripts: readonly string[]): Promise<Misreading[]> {
@@ -70,10 +68,14 @@ export class ParserSearch {
       scripts,
       (script) => withEndsMarked(asTests(script)),
     );
-    return scripts.flatMap((script): Misreading[] => {
-      if (losesTest(script)) return [{ kind: "lost", script }];
-      return placed.includes(script) ? [] : [{ kind: "misplaced", script }];
-    });
+    const suspects = scripts.filter((script) => losesTest(script) || !placed.includes(script));
+    // Not all that is valid by itself is so as a function's body.
+    const misread = await acceptedAmong(
+      this.bash,
+      suspects,
+      (script) => asFunctions(asTests(script)),
+    );
+    return misread.map((script) => ({ kind: losesTest(script) ? "lost" : "misplaced", script }));
   }
 }
 
