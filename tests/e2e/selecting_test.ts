@@ -46,6 +46,13 @@ Deno.test("FILE:LINE runs the test around that line", async () => {
   ]);
 });
 
+Deno.test("FILE:LINE:ROW runs one turn of a loop, unless a file has such a name", async () => {
+  const loop = 'for n in a b; do\n  @test "row $n" { :; }\ndone\n';
+  using project = new Project({ "a.bats": loop, "b.bats": loop, "b.bats:2": "@test odd { :; }" });
+  assertEquals(titles((await project.run(["a.bats:2:2", "b.bats:2:1"])).stdout), ["row b", "odd"]);
+  assertStringIncludes((await project.run(["a.bats:2:0"])).stderr, "rows are counted from 1");
+});
+
 Deno.test("--count and --list run nothing", async () => {
   const source = `setup_file() { exit 1; }\n${TAGGED}`;
   assertEquals((await runFile(source, ["-c", "--filter-tags", "unit"])).stdout, "2\n");
