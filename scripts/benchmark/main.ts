@@ -53,6 +53,8 @@ await runScript(async () => {
   if (!options["no-build"]) await buildQuickly();
 
   using scratch = scratchFolder();
+  using state = scratchFolder();
+  Deno.env.set("FREETAIL_STATE_DIR", state.path);
   console.log(`${await describeContestants()}; medians of ${runs}\n`);
   printLine("row", "workload", "measured", "figure", "target", "verdict");
   let allMet = true;

@@ -82,6 +82,8 @@ await runScript(async () => {
   const files = paths.flatMap(testFilesIn);
   if (!options["no-build"]) await buildQuickly();
 
+  using state = scratchFolder();
+  Deno.env.set("FREETAIL_STATE_DIR", state.path);
   const total: Counts = { passed: 0, failed: 0, skipped: 0 };
   for (const [suffix, run] of [["_test.ts", runDenoTests], [".bats", runBatsTests]] as const) {
     const chosen = files.filter((file) => file.endsWith(suffix));

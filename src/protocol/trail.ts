@@ -14,11 +14,38 @@ const STEP = new RegExp("^(\\d+) (\\d*) (\\S*) ([^\x1f]*)\x1f(.*)$", "s");
 
 /** Undefined if any of it is not a step, as when the disk was full. */
 export function decodeTrail(saved: string): Step[] | undefined {
-  const steps: Step[] = [];
-  for (const word of saved.split("\0").slice(0, -1)) {
-    const [, depth, line, name = "", file = "", command = ""] = STEP.exec(word) ?? [];
-    if (depth === undefined) return undefined;
-    steps.push({ depth: Number(depth), line: Number(line), name, file, command });
-  }
-  return steps;
+  const steps = saved.split("\0").slice(0, -1).map(decodeStep);
+  return steps.every((step) => step !== undefined) ? steps : undefined;
+}
+
+/** The steps that one subshell logged as it went. */
+export interface SubshellLog {
+  /** BASH_SUBSHELL. */
+  readonly level: number;
+  /** How long the trail was that it inherited. */
+  readonly from: number;
+  /** Absent if the log stops short of the subshell's end. */
+  readonly steps?: readonly Step[];
+}
+
+/** In the order in which they began. Each entry is `PID LEVEL INDEX STEP`; an empty step ends a log. */
+export function decodeSubshellLogs(saved: string): SubshellLog[] {
+  const entries = saved.split("\0").slice(0, -1).map((entry) => {
+    const [, pid, level, index, step = ""] = /^(\d+) (\d+) (\d+) (.*)$/s.exec(entry) ?? [];
+    return { pid, level: Number(level), index: Number(index), step: decodeStep(step) };
+  });
+  // bash 3.2 has no BASHPID, by which to tell them apart.
+  return [...Map.groupBy(entries.filter(({ pid }) => pid !== "0"), ({ pid }) => pid).values()].map(
+    (own) => {
+      const { level = 0, index: from = 0 } = own[0] ?? {};
+      const steps = own.map(({ step, index }, at) => index === from + at ? step : undefined);
+      return { level, from, steps: steps.every((step) => step !== undefined) ? steps : undefined };
+    },
+  );
+}
+
+function decodeStep(word: string): Step | undefined {
+  const [, depth, line, name = "", file = "", command = ""] = STEP.exec(word) ?? [];
+  if (depth === undefined) return undefined;
+  return { depth: Number(depth), line: Number(line), name, file, command };
 }

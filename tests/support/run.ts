@@ -23,6 +23,8 @@ export class Project {
   dir = join(this.#base, "project");
   /** The run's TMPDIR. */
   tmp = join(this.#base, "tmp");
+  /** Its store of times, failures and records. */
+  state = join(this.#base, "state");
 
   constructor(files = {}) {
     Deno.mkdirSync(this.dir);
@@ -52,7 +54,13 @@ export class Project {
       args,
       cwd,
       clearEnv: true,
-      env: { ...Object.fromEntries(inherited), LANG: "C.UTF-8", TMPDIR: this.tmp, ...env },
+      env: {
+        ...Object.fromEntries(inherited),
+        LANG: "C.UTF-8",
+        TMPDIR: this.tmp,
+        FREETAIL_STATE_DIR: this.state,
+        ...env,
+      },
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",

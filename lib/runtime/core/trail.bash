@@ -5,10 +5,11 @@
 # Its first assigns the step by `${name=value}`; its second picks the commands for lazy/heed.bash.
 
 BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE='' BATS_FT_BUDGET=3000 BATS_FT_HEED_FROM=3000 BATS_FT_WATCHING=''
+BATS_FT_LOGGED_LEVEL=0
 # The other parts of the trap: those of --trace and of --coverage.
 BATS_FT_TRACE_DEBUG='' BATS_FT_PROBE_DEBUG=''
 # shellcheck disable=SC2016 # It is the text of a trap.
-BATS_FT_STEP='case ${BATS_FT_TRAIL[${#BATS_FT_TRAIL[@]}]=${#BASH_LINENO[@]} $LINENO ${FUNCNAME-} ${BASH_SOURCE-}'$'\037''$BASH_COMMAND} in esac;case $((${#BATS_FT_TRAIL[@]}>BATS_FT_HEED_FROM))$BASH_COMMAND in 1*|0exit*|0trap*|0set\ *[+xv$]*)__ft_heed "$_";esac;'
+BATS_FT_STEP='case ${BATS_FT_TRAIL[${#BATS_FT_TRAIL[@]}]=${#BASH_LINENO[@]} $LINENO ${FUNCNAME-} ${BASH_SOURCE-}'$'\037''$BASH_COMMAND} in esac;case $((${#BATS_FT_TRAIL[@]}>BATS_FT_HEED_FROM))${BASH_SUBSHELL#0}${-//[!e]}:$BASH_COMMAND in 1*|0[1-9]e*|*:exit*|*:trap*|*:ulimit*|*:set\ *[+xv$]*)__ft_heed "$_";esac;'
 # There, a function that the trap calls overwrites PIPESTATUS.
 ((BASH_VERSINFO[0] > 3)) || BATS_FT_STEP="${BATS_FT_STEP%% in 1*} in *PIPESTATUS*);;1${BATS_FT_STEP#* in 1}"
 

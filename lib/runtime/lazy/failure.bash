@@ -17,13 +17,6 @@ __ft_note_error() { # MOMENT...
   [[ $BATS_FT_TEARING_DOWN || -z ${BATS_FT_JOB_DEBUG_SHELL-} ]] || __ft_lazy debug_shell __ft_open_debug_shell
 }
 
-# The `exit` is still to come, so its step is counted twice, as it would be inside a trap.
-__ft_note_subshell_exit() { # COMMAND STEPS
-  local BATS_FT_STEPS=("${BATS_FT_TRAIL[@]}")
-  local BATS_FT_TRAIL=("${BATS_FT_STEPS[@]}" "${BATS_FT_STEPS[$2 - 1]}")
-  __ft_record_site subshell '' "$1" "$(($2 + 1))" 2>/dev/null || ((1))
-}
-
 __ft_note_signal() { # SIGNAL STATUS MOMENT...
   local BATS_FT_SIGNAL=SIG$1 BATS_FT_STATUS=$2
   builtin shift 3

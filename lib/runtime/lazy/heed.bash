@@ -6,30 +6,51 @@ __ft_heed() {
   # After a failure the trail is of no use, and inside a trap BASH_COMMAND stands still.
   [[ -z $BATS_FT_FAILED && $BATS_FT_TRAIL_STATE != lost ]] || return 0
   local BATS_FT_COMMAND=${BATS_FT_TRAIL[${#BATS_FT_TRAIL[@]} - 1]#*$'\037'}
+  if [[ $BASH_SUBSHELL != 0 && ($- == *e* || $BATS_FT_LOGGED_LEVEL == "$BASH_SUBSHELL") ]]; then
+    __ft_log_step 2>/dev/null || ((1))
+  fi
   [[ -z $BATS_FT_WATCHING ]] || __ft_watch_traps
   case $BATS_FT_COMMAND in
   exit | 'exit '*) __ft_before_exit ;;
   'trap -p'*) ;;
   'trap '*) __ft_before_trap ;;
   'set '*) __ft_before_set ;;
+  # Under a limit on the size of files, saving the trail could kill the shell.
+  'ulimit -'*f*) __ft_stop_trail lost ;;
   esac
   if ((${#BATS_FT_TRAIL[@]} > BATS_FT_BUDGET)); then __ft_stop_trail resting; fi
   return 0
 }
 
+# A subshell can end in ways that no ERR trap sees, and an EXIT trap could change its status. So it
+# logs its first steps as it goes. Substitutions, where errexit is off, are spared that.
+__ft_log_step() { # [''], which ends the log
+  local BATS_FT_AT=$((${#BATS_FT_TRAIL[@]} - 1))
+  [[ $BATS_FT_LOGGED_LEVEL == "$BASH_SUBSHELL" ]] ||
+    BATS_FT_LOGGED_LEVEL=$BASH_SUBSHELL BATS_FT_LOGGED_FROM=$BATS_FT_AT BATS_FT_LOGGED_ID=${BASHPID:-0} BATS_FT_HEED_FROM=0
+  local BATS_FT_TEXT=${1-${BATS_FT_TRAIL[BATS_FT_AT]::1000}}
+  if ((BATS_FT_AT - BATS_FT_LOGGED_FROM >= 200)); then
+    ((BATS_FT_AT - BATS_FT_LOGGED_FROM == 200)) || return 0
+    BATS_FT_TEXT=''
+  fi
+  # bash writes at each newline, and another subshell's step could come between.
+  builtin printf '%s %s %s %s\0' "$BATS_FT_LOGGED_ID" "$BASH_SUBSHELL" "$BATS_FT_AT" "${BATS_FT_TEXT//$'\n'/ }" \
+    >>"$BATS_FT_JOB_JOURNAL.subshells"
+}
+
 # `exit` would run an EXIT trap of the test's own in place of ours, and so skip the teardown.
 __ft_before_exit() {
-  if __ft_is_subshell; then
-    __ft_lazy failure __ft_note_subshell_exit "$BATS_FT_COMMAND" "${#BATS_FT_TRAIL[@]}"
-  elif [[ -z $BATS_FT_TEARING_DOWN ]]; then
-    __ft_record exiting
-    __ft_swap_exit_trap
-  fi
+  [[ -z $BATS_FT_TEARING_DOWN ]] && ! __ft_is_subshell || return 0
+  __ft_record exiting
+  __ft_swap_exit_trap
 }
 
 __ft_before_trap() {
   case "$BATS_FT_COMMAND " in
-  *' DEBUG '*) BATS_FT_TRAIL_STATE=lost ;;
+  *' DEBUG '*)
+    ((BASH_SUBSHELL == 0)) || __ft_log_step '' 2>/dev/null || ((1))
+    BATS_FT_TRAIL_STATE=lost
+    ;;
   *' ERR '*) __ft_is_subshell || BATS_FT_WATCHING=1 BATS_FT_HEED_FROM=0 ;;
   esac
 }
@@ -74,6 +95,7 @@ __ft_note_errexit_off() {
 __ft_stop_trail() { # STATE
   [[ -z $BATS_FT_TRAIL_STATE ]] || return 0
   [[ -z $BATS_FT_WATCHING ]] || __ft_reclaim_exit_trap
+  ((BASH_SUBSHELL == 0)) || __ft_log_step '' 2>/dev/null || ((1))
   BATS_FT_TRAIL_STATE=$1
   __ft_set_debug_trap
 }

@@ -2,7 +2,12 @@
 
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type RecordOf, type ShellRecord } from "../../protocol/records.ts";
-import { decodeTrail, type Step } from "../../protocol/trail.ts";
+import {
+  decodeSubshellLogs,
+  decodeTrail,
+  type Step,
+  type SubshellLog,
+} from "../../protocol/trail.ts";
 
 /** A frame of a trace. Where the evidence does not settle the line, it has none. */
 export interface BlamedFrame extends Omit<Frame, "line"> {
@@ -20,6 +25,7 @@ export interface Evidence {
   readonly site?: Site;
   /** The subshells that failed before it, in order. Their trails are read on demand. */
   readonly subshells: readonly (() => Site)[];
+  readonly subshellLogs: () => readonly SubshellLog[];
 }
 
 export function evidenceIn(
@@ -34,6 +40,10 @@ export function evidenceIn(
     failure,
     site: own && siteOf(own, read),
     subshells: earlier.map((record) => () => siteOf(record, read)),
+    subshellLogs: () =>
+      decodeSubshellLogs(
+        own?.trailPath ? read(own.trailPath.replace(/\.trail\.[\d.]+$/, ".subshells")) : "",
+      ),
   };
 }
 

@@ -8,8 +8,8 @@ import { nameOf, ownCommands } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import type { CodeMap } from "./code_map.ts";
 import { type BlamedFrame, isSubshellText } from "./evidence.ts";
-import { type Finding, forkedIn, type Witnesses } from "./from_trail.ts";
 import { positionsOn } from "./positions.ts";
+import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
 
 export function blameByStack(witnesses: Witnesses): Finding {
   const { site, code, entry } = witnesses;

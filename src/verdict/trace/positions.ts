@@ -46,7 +46,8 @@ export function followersOf(position: Position): Followers {
   for (let at: Position | undefined = position; at; at = at.outer) {
     const { statement, list, outer }: Position = at;
     const later = list.slice(list.indexOf(statement) + 1);
-    pipelines.push(...statement.pipelines.slice(statement.pipelines.indexOf(at.pipeline) + 1));
+    const chained = statement.pipelines.slice(statement.pipelines.indexOf(at.pipeline) + 1);
+    pipelines.push(...chained.flatMap(withInnerOpeners));
     pipelines.push(...openersOf(later));
     if (later.some(leavesStep)) return { pipelines, mayEnd: false };
     if (!outer || outer.command.kind === "function") break;
@@ -64,13 +65,24 @@ export function openersOf(list: List): Pipeline[] {
   return list.slice(0, first < 0 ? undefined : first + 1).flatMap(({ pipelines }) => {
     const stepping = pipelines.findIndex((pipeline) => !isSilent(pipeline));
     return pipelines.slice(0, stepping < 0 ? undefined : stepping + 1);
-  }).flatMap((pipeline) => {
-    const [command, ...piped] = pipeline.commands;
-    const isEntered = command && piped.length === 0 && "bodies" in command &&
-      ["group", "if", "while"].includes(command.kind);
-    const inner = isEntered ? command.conditions[0] ?? command.bodies[0] ?? [] : [];
-    return [pipeline, ...openersOf(inner)];
-  });
+  }).flatMap(withInnerOpeners);
+}
+
+function withInnerOpeners(pipeline: Pipeline): Pipeline[] {
+  const [command, ...piped] = pipeline.commands;
+  const isEntered = piped.length === 0 && "bodies" in command &&
+    ["group", "if", "while"].includes(command.kind);
+  return [
+    pipeline,
+    ...openersOf(isEntered ? command.conditions[0] ?? command.bodies[0] ?? [] : []),
+  ];
+}
+
+/** The `if` or loop of which the command is, or is part of, a condition. */
+export function testedBy({ list, outer }: Position): Command | undefined {
+  if (!outer || outer.command.kind === "function") return undefined;
+  const { command } = outer;
+  return "bodies" in command && command.conditions.includes(list) ? command : testedBy(outer);
 }
 
 function leavesStep({ pipelines: [first], background }: Statement): boolean {

@@ -1,0 +1,31 @@
+import type { Command, Pipeline } from "../../bash/syntax.ts";
+import type { CodeMap } from "./code_map.ts";
+import type { BlamedFrame, Site } from "./evidence.ts";
+
+/** All that can be asked about where one shell or subshell failed. */
+export interface Witnesses {
+  readonly site: Site;
+  /** That of the `failed` record, or `unseen` for a subshell that only left a log. */
+  readonly cause: string;
+  /** The hook or test that the runtime had called. */
+  readonly entry: string;
+  readonly code: CodeMap;
+  /** The end of what the shell printed, where bash may have named a line itself. */
+  readonly output: () => string;
+}
+
+export interface Finding {
+  readonly frames: BlamedFrame[];
+  /** The compound command that failed, if it had a process of its own. */
+  readonly forked?: Command;
+  /** How many steps there had been when that process began, at least. */
+  readonly stepsBefore?: number;
+}
+
+/** The command that gave a pipeline its status, if it is a compound one. */
+export function forkedIn({ commands }: Pipeline, { pipeStatus }: Site): Command | undefined {
+  const failed = pipeStatus.findLastIndex((status) => status !== 0);
+  const command = commands[commands.length === 1 ? 0 : failed];
+  const isForked = commands.length > 1 || command?.kind === "subshell";
+  return command && isForked && "bodies" in command ? command : undefined;
+}
