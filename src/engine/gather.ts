@@ -1,6 +1,7 @@
 import { attempt } from "../errors.ts";
 import type { HookFailure } from "../events.ts";
 import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
+import { relocated } from "../shell/copies/relocation.ts";
 import type { Observation } from "../shell/observation.ts";
 import { outputIn } from "../shell/output.ts";
 import { Shell } from "../shell/shell.ts";
@@ -95,20 +96,22 @@ export async function skim(
 }
 
 async function evaluate(
-  { workspace, settings, environment, supervisor, diagnosis }: Context,
+  { workspace, project, settings, environment, supervisor, diagnosis }: Context,
   dialect: Dialect,
   rendered: readonly Rendered[],
   onProgress: (filesDone: number) => void,
 ): Promise<Shell> {
-  const shell = new Shell(workspace, {
+  const job = {
     ...dialect.variables,
     ...callerJobOf(settings),
     BATS_FT_JOB_FILES: rendered.flatMap((
       { file, rendering },
     ) => [file.source.path, rendering.path]),
-  });
+  };
+  const shell = new Shell(workspace, relocated(job, project));
   const command = new Deno.Command(dialect.shell, {
     args: [...dialect.installGather(workspace), shell.jobPath],
+    cwd: project.cwd,
     env: environment,
     stdin: "inherit",
     stdout: "null",

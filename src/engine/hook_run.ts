@@ -35,7 +35,7 @@ export class HookRun {
   ) {
     const { settings, diagnosis } = context;
     const label = settings.jobs > 1 ? `[${diagnosis.shorten(subject.source.path)}] ` : "";
-    if (settings.live) this.#live = new LiveOutput(shell.outputPath, () => label);
+    if (settings.live) this.#live = new LiveOutput(shell, () => label);
   }
 
   get output(): Output {

@@ -129,7 +129,7 @@ export class TestAttempt {
     const { context, context: { settings, diagnosis } } = this.open;
     const { shell, test } = this;
     const label = (): string => settings.jobs > 1 ? `[${test.number} ${this.#title()}] ` : "";
-    const live = settings.live ? new LiveOutput(shell.outputPath, label) : undefined;
+    const live = settings.live ? new LiveOutput(shell, label) : undefined;
     const milliseconds = await context.supervisor.during({
       shell,
       label: () => `test "${this.#title()}" (${diagnosis.shorten(test.file)}:${test.line})`,

@@ -16,7 +16,9 @@ export function survivors(workspace: Workspace, supervisor?: Supervisor): Proces
   const newest = Number(readProc("loadavg").split(" ")[4]);
   const onlyNewer = performance.now() < SHORT_RUN_MILLISECONDS && newest > Deno.pid;
   const all = listProcesses((pid) => !onlyNewer || pid > Deno.pid);
-  const marked = all.filter((process) => process.has(`BATS_RUN_TMPDIR=${workspace.runDir}`));
+  const marked = all.filter((process) =>
+    workspace.runDirs.some((runDir) => process.has(`BATS_RUN_TMPDIR=${runDir}`))
+  );
   marked.push(...supervisor?.rememberedAmong(all).keys() ?? []);
   return [...new Set([...marked, ...descendantsOf(marked.map(({ pid }) => pid), all)])];
 }

@@ -1,14 +1,15 @@
 import { LineBuffer } from "../text/line_buffer.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { interject } from "../system/notify.ts";
+import type { Shell } from "./shell.ts";
 
 /** For --live: copies a running shell's output to standard error, each line after a label. */
 export class LiveOutput {
   readonly #tail: FileTail;
   readonly #lines = new LineBuffer();
 
-  constructor(path: string, private readonly label: () => string) {
-    this.#tail = new FileTail(path);
+  constructor(private readonly shell: Shell, private readonly label: () => string) {
+    this.#tail = new FileTail(shell.outputPath);
   }
 
   show(): void {
@@ -21,6 +22,7 @@ export class LiveOutput {
   }
 
   #print(lines: string): void {
-    if (lines) interject(lines.replace(/[^\n]*\n/g, (line) => this.label() + line));
+    const real = this.shell.workspace.toReal(lines);
+    if (real) interject(real.replace(/[^\n]*\n/g, (line) => this.label() + line));
   }
 }

@@ -50,7 +50,7 @@ export class Shell implements Observation {
   readonly #exited = Promise.withResolvers<Exit>();
   readonly #ready = Promise.withResolvers<void>();
 
-  constructor(workspace: Workspace, job: Job, readonly placement: Placement = {}) {
+  constructor(readonly workspace: Workspace, job: Job, readonly placement: Placement = {}) {
     this.jobPath = workspace.newPath("job");
     this.journalPath = `${this.jobPath}.journal`;
     this.outputPath = `${this.jobPath}.out`;
@@ -110,7 +110,10 @@ export class Shell implements Observation {
     if (this.protocolError !== undefined) return;
     try {
       for (const piece of this.#journal.read()) {
-        for (const words of this.#splitter.push(piece)) this.records.push(decodeRecord(words));
+        for (const words of this.#splitter.push(piece)) {
+          // Nothing that reads records need know of --isolate-project's copies.
+          this.records.push(decodeRecord(words.map((word) => this.workspace.toReal(word))));
+        }
       }
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;

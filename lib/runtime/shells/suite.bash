@@ -47,6 +47,8 @@ builtin set --
   __ft_set_traps
   __ft_tear_down
   if [[ $BATS_FT_IS_ORPHAN ]] || ! builtin kill -0 "$PPID" 2>/dev/null; then
-    command -p rm -rf -- ${BATS_FT_JOB_SCRATCH[@]+"${BATS_FT_JOB_SCRATCH[@]}"}
+    # Under --isolate, other suite shells may still need the folders. The last one removes them.
+    command -p rmdir "$BATS_FT_JOB_ROOT/private/suites/"{"$BATS_FT_JOB_LANE",} 2>/dev/null &&
+      command -p rm -rf -- ${BATS_FT_JOB_SCRATCH[@]+"${BATS_FT_JOB_SCRATCH[@]}"}
   fi
 } 3>&1 56>&1 57>&2 58>&1 59<"$BATS_FT_JOB_ROOT/private/$BATS_FT_JOB_LANE.orders"
