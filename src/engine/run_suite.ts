@@ -1,5 +1,5 @@
 import type { Source } from "../bash/source.ts";
-import type { Activity, Reporter, RunEvent } from "../events.ts";
+import type { Activity, Reporter } from "../events.ts";
 import { reportLeaks } from "../shell/leaks.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import { notify } from "../system/notify.ts";
@@ -11,6 +11,7 @@ import type { Gathered } from "./gather.ts";
 import { type HookOutcome, umaskOf } from "./hook_run.ts";
 import type { Isolation } from "./isolation.ts";
 import { Locks } from "./locks.ts";
+import { joiningNotRun } from "./not_run.ts";
 import { withRealPaths } from "./real_paths.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
 import { Section } from "./sequencer.ts";
@@ -48,7 +49,7 @@ export class SuiteRun {
     [this.#plan, this.#reporter] = [plan, reporter];
     const tests = plan.flatMap((file) => file.tests);
     this.#report({ type: "plan", tests, leftOut });
-    const opening = new Section((event) => this.#report(event));
+    const opening = new Section(this.#report);
     let last = opening;
     const files = plan.map((planned) => {
       const file = new FileRun(planned, last);
@@ -91,9 +92,9 @@ export class SuiteRun {
     if (!this.context.stop.reason) contexts.forEach((context) => this.#startWorker(context));
   }
 
-  #report(event: RunEvent): void {
-    this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace)));
-  }
+  readonly #report = joiningNotRun((event) =>
+    this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace)))
+  );
 
   #guarded(action: () => void): void {
     try {

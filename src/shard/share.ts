@@ -3,6 +3,7 @@
 
 import { basename } from "@std/path";
 import type { Shard, ShareLabel } from "../report/junit/shard_label.ts";
+import { isSequence } from "../suite/sequences.ts";
 import { type ShardableTest, weigh } from "./timings.ts";
 
 export type { ShareLabel };
@@ -10,6 +11,11 @@ export type { ShareLabel };
 export interface Share<T> {
   readonly tests: T[];
   readonly label: ShareLabel;
+}
+
+interface FileShare {
+  readonly positions: readonly number[];
+  readonly staysWhole: boolean;
 }
 
 /** Tests that go to one shard together. */
@@ -26,8 +32,12 @@ export function takeShare<T extends ShardableTest>(
   const weights = weigh(tests, timingsReport);
   const files = [...Map.groupBy(tests.entries(), ([, { file }]) => file)]
     .sort(([a], [b]) => a < b ? -1 : 1)
-    .map(([path, entries]) => ({ path, positions: entries.map(([position]) => position) }));
-  const parcels = parcelsOf(files.map(({ positions }) => positions), weights, shard.count);
+    .map(([path, entries]) => ({
+      path,
+      positions: entries.map(([position]) => position),
+      staysWhole: isSequence(entries.map(([, test]) => test)),
+    }));
+  const parcels = parcelsOf(files, weights, shard.count);
   const owners = deal(parcels, shard.count);
   const outline = files.map(({ path, positions }) =>
     `${basename(path)} ${positions.map((position) => owners[position])}`
@@ -38,18 +48,23 @@ export function takeShare<T extends ShardableTest>(
   };
 }
 
-/** Heaviest first: whole files, and the single tests of any file that outweighs a share. */
-function parcelsOf(files: number[][], weights: readonly number[], count: number): Parcel[] {
+/** Heaviest first: whole files, and the single tests of a divisible one that outweighs a share. */
+function parcelsOf(
+  files: readonly FileShare[],
+  weights: readonly number[],
+  count: number,
+): Parcel[] {
   const parcel = (positions: readonly number[]): Parcel => ({
     positions,
     weight: positions.reduce((sum, position) => sum + (weights[position] ?? 0), 0),
   });
-  const total = parcel(files.flat()).weight;
-  const fits = ({ weight }: Parcel): boolean => weight * count <= total;
-  const whole = files.map(parcel);
-  const loose = whole.filter((file) => !fits(file))
+  const total = parcel(files.flatMap(({ positions }) => positions)).weight;
+  const fits = ({ positions, staysWhole }: FileShare): boolean =>
+    staysWhole || parcel(positions).weight * count <= total;
+  const whole = files.filter(fits).map(({ positions }) => parcel(positions));
+  const loose = files.filter((file) => !fits(file))
     .flatMap(({ positions }) => positions.map((position) => parcel([position])));
-  return [...whole.filter(fits), ...loose].sort((a, b) => b.weight - a.weight);
+  return [...whole, ...loose].sort((a, b) => b.weight - a.weight);
 }
 
 /** Gives each parcel to the shard with the least work so far. Returns each test's shard. */

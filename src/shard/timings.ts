@@ -5,6 +5,7 @@ import { readReport } from "./read_report.ts";
 export interface ShardableTest {
   readonly file: string;
   readonly title: string;
+  readonly tags: readonly string[];
 }
 
 /** What starting a test's shell costs, which a report's times leave out. */

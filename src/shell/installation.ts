@@ -4,6 +4,7 @@ import { dirname, join } from "@std/path";
 import { assetNamed, ASSETS } from "../assets.ts";
 import type { Source } from "../bash/source.ts";
 import { attempt } from "../errors.ts";
+import { statOf } from "../system/files.ts";
 import type { Launch } from "../system/launch.ts";
 import { decode } from "../text/codec.ts";
 import type { Workspace } from "./workspace.ts";
@@ -20,7 +21,8 @@ function assembled(asset: string): string {
 /** Writes the script that a shell is started with. Its folder is on the tests' PATH, as in bats. */
 export function installScript(workspace: Workspace, asset: string, name: string): string {
   const path = join(workspace.libexec, name);
-  workspace.write(path, assembled(asset));
+  // Another worker's shell may be reading it.
+  if (!statOf(path)) workspace.write(path, assembled(asset));
   return path;
 }
 

@@ -1,7 +1,10 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { Locks } from "../../src/engine/locks.ts";
 import { Section } from "../../src/engine/sequencer.ts";
 import { Slots } from "../../src/engine/slots.ts";
+import { longestFirst } from "../../src/engine/start_order.ts";
+import { withWholeSequences } from "../../src/suite/sequences.ts";
 
 Deno.test("sections report in their own order, whatever order they finish in", () => {
   const numbers = [0, 1, 2, 3, 4, 5];
@@ -31,4 +34,29 @@ Deno.test("slots go to the earliest file, and a request for all is not overtaken
   slots.give(2);
   await last;
   assertEquals(granted, ["earlier file", "all", "later file"]);
+});
+
+Deno.test("a request for several locks holds none of them while it waits", async () => {
+  const locks = new Locks();
+  const granted = [];
+  await locks.take(["x"]);
+  const both = locks.take(["y", "x"]).then(() => granted.push("both"));
+  await locks.take(["y"]);
+  locks.give(["x"]);
+  await locks.take([]).then(() => granted.push("none"));
+  locks.give(["y"]);
+  await both;
+  assertEquals([granted, locks.areFree(["x"])], [["none", "both"], false]);
+});
+
+Deno.test("files of unknown length start first, and then the longest", () => {
+  const lengths = { a: 1, c: 30, e: 0, f: 30 };
+  assertEquals(longestFirst([..."abcdef"], (file) => lengths[file]).join(""), "bdcfae");
+});
+
+Deno.test("choosing a test of a sequence chooses them all", () => {
+  const tags = ["freetail:sequence"];
+  const all = [["a", []], ["a", []], ["b", tags], ["b", tags], ["c", tags]]
+    .map(([file, tags], at) => ({ file, tags, at }));
+  assertEquals(withWholeSequences([all[3], all[1]], all).map(({ at }) => at), [1, 2, 3]);
 });
