@@ -1,7 +1,14 @@
 # What every bash that reads .bats files starts with. The engine replaces each #@include with the
 # file that it names, so that a shell reads one script.
 
-builtin source "$1"
+# bashcov warns of each temporary file that it has seen traced, and every test has a job file.
+if [[ $- == *x* ]]; then
+  builtin set +x
+  builtin source "$1"
+  builtin set -x
+else
+  builtin source "$1"
+fi
 #@include runtime/core/records.bash
 #@include runtime/core/lazy.bash
 #@include runtime/core/trail.bash

@@ -8,7 +8,11 @@ __ft_read_trap() { # CONDITION
 # Saves the test's trap, to be run before the teardown, and puts ours back.
 __ft_swap_exit_trap() {
   __ft_read_trap EXIT
-  [[ $BATS_FT_TRAP == *__ft_on_exit* ]] || BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
+  # Unlike `[[`, this is traced unexpanded: kcov would print the text's second line.
+  case $BATS_FT_TRAP in
+  *__ft_on_exit*) ;;
+  *) BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP ;;
+  esac
   __ft_trap_exit
 }
 
