@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2154 # The quoted words are code, which core.bash completes.
+# shellcheck shell=bash
 # The public functions of bats-support. Other libraries compare their messages byte for byte, so
 # here, unlike in report.bash, a final newline ends a line and does not begin one.
 
@@ -18,18 +18,16 @@ batslib_err() {
   fi >&2
 }
 
-__ft_lib_spell \
-  batslib_count_lines 'bats-support/format __ft_lib_count_lines' \
-  batslib_is_single_line 'bats-support/format __ft_lib_is_single_line' \
-  batslib_get_max_single_line_key_width 'bats-support/format __ft_lib_key_width' \
-  batslib_print_kv_single 'bats-support/format __ft_lib_kv_single' \
-  batslib_print_kv_multi 'bats-support/format __ft_lib_kv_multi' \
-  batslib_print_kv_single_or_multi 'bats-support/format __ft_lib_kv_either' \
-  batslib_prefix 'bats-support/format __ft_lib_prefix' \
-  batslib_mark 'bats-support/format __ft_lib_mark' \
-  batslib_decorate 'bats-support/format __ft_lib_decorate' \
-  batslib_is_caller 'bats-support/caller __ft_lib_is_caller "${#FUNCNAME[@]}" "${FUNCNAME[@]}"'
-builtin eval "$__ft_lib_code"
+batslib_count_lines() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_count_lines "$@"; }
+batslib_is_single_line() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_is_single_line "$@"; }
+batslib_get_max_single_line_key_width() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_key_width "$@"; }
+batslib_print_kv_single() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_kv_single "$@"; }
+batslib_print_kv_multi() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_kv_multi "$@"; }
+batslib_print_kv_single_or_multi() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_kv_either "$@"; }
+batslib_prefix() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_prefix "$@"; }
+batslib_mark() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_mark "$@"; }
+batslib_decorate() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/format __ft_lib_decorate "$@"; }
+batslib_is_caller() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-support/caller __ft_lib_is_caller "${#FUNCNAME[@]}" "${FUNCNAME[@]}" "$@"; }
 
-# shellcheck disable=SC1091 # The path is found at run time.
+# shellcheck disable=SC1091,SC2154 # core.bash sets the root.
 [[ -n ${BASH_SOURCE-} ]] || builtin source "$__ft_lib_root/bats-support/caller.zsh"

@@ -1,30 +1,16 @@
-# shellcheck shell=bash disable=SC1090,SC2016,SC2034,SC2154 # Paths are found at run time; funcsourcetrace is zsh's.
+# shellcheck shell=bash disable=SC1090,SC2034,SC2154 # Paths are found at run time; funcsourcetrace is zsh's.
 # What the four libraries share at load time. It defines no public name, so it can sit beside a
 # project's own bats-support.
 
 __ft_lib_root=${BASH_SOURCE[0]:-${funcsourcetrace[0]%:*}}
 [[ $__ft_lib_root == /* ]] || __ft_lib_root=$PWD/$__ft_lib_root
 __ft_lib_root=${__ft_lib_root%/*}/..
-__ft_lib_search_path=${__ft_lib_search_path-${PATH-}}
+# A shell that inherits a library under `set -a` inherits this too.
+[[ -z ${__ft_lib_wake-} && -n ${__ft_lib_search_path-} ]] || __ft_lib_search_path=${PATH-}
 
-# A child shell can inherit a public function alone, so each begins with this code, which brings the
-# rest. The mark is an array, since no array is ever inherited.
-__ft_lib_here=(1)
-if [[ -n ${BASH_SOURCE-} ]]; then
-  builtin printf -v __ft_lib_wake 'builtin source %q' "$__ft_lib_root/bats-support/core.bash"
-else
-  __ft_lib_wake='builtin emulate ksh -o bash_rematch -c "builtin source \$__ft_lib_root/bats-support/core.bash"'
-fi
-__ft_lib_wake='[[ -n ${__ft_lib_here-} ]] || '$__ft_lib_wake
-
-# __ft_lib_spell [NAME 'FILE FUNCTION [ARG...]']...
-# Sets __ft_lib_code to definitions of public functions, each of which hands on to __ft_lib_lazy.
-__ft_lib_spell() {
-  local __ft_wake=${__ft_lib_wake//\\/\\\\}
-  builtin printf -v __ft_lib_code "%s() { ${__ft_wake//\%/%%}; __ft_lib_lazy %s \"\$@\"; }; " "$@"
-  # Under `set -a`, every program would be handed this text.
-  __ft_lib_code+='__ft_lib_code='
-}
+# A child shell can inherit a public function and nothing else. So each begins with a command that is
+# `:` here, and `. core.bash` where this variable is missing. It is an array, as none is inherited.
+__ft_lib_wake=(:)
 
 # __ft_lib_lazy FILE FUNCTION [ARG...]
 # Every test loads the libraries afresh, so code that few tests need is parsed on first use.

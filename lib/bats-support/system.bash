@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # Variables are shared with core.bash and the caller.
 # The few things that take another program.
 
-# Sets __ft_search to where real tools are: PATH as it was when the first library loaded, less the
+# Sets __ft_search to where real tools are: PATH as it was when the library loaded, less the
 # folders that hold mocks, then the system's own.
 __ft_lib_tool_path() {
   local __ft_rest=$__ft_lib_search_path: __ft_folder=

@@ -13,13 +13,15 @@ __ft_tty_print_state() {
   [[ ${functions[exit]-} != *__ft_* ]] || builtin unfunction exit
   # Left out, the libraries' private functions are read again, under their emulation.
   for __ft_name in ${(k)functions:#(__ft_(lib|assert|file|mock)_*|TRAP*)}; do builtin functions -- $__ft_name; done
-  for __ft_name in ${(k)parameters:#__ft_(name|set|lib_here)}; do
+  for __ft_name in ${(k)parameters:#__ft_(name|set)}; do
     case $__ft_name:${parameters[$__ft_name]} in
     IFS:* | PATH:* | FPATH:* | CDPATH:*) builtin print -r -- "$__ft_name=${(qqqq)${(P)__ft_name}}" ;;
     *:*special* | *:undefined | *:*tied* | signals:* | [^A-Za-z_]*) ;;
     *) builtin typeset -p -- $__ft_name ;;
     esac
   done
+  [[ -z ${__ft_lib_root-} ]] ||
+    builtin print -r -- 'builtin emulate ksh -o bash_rematch -c "builtin source \"\$__ft_lib_root/bats-support/core.bash\""'
   builtin print -r -- builtin setopt ${${(f)__ft_set}:#(shinstdin|localoptions|xtrace)} norcs
   [[ -z ${__ft_options//[^aeu]/} ]] || builtin print "builtin set -${__ft_options//[^aeu]/}"
 }

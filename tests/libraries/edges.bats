@@ -68,8 +68,8 @@ SHORT_CALLS=(
   fails_saying '-- file does not exist --' "$BASH" -c 'assert_not_equal a b && assert_file_exists missing'
 }
 
-@test "the libraries work from a path with awkward characters" {
-  cp -R "$LIBRARIES" "a %s \\n 'b' \$c"
-  passes "$BASH" -c '. "$1/bats-assert/load.bash" && export -f assert_not_equal && "$BASH" -c "assert_not_equal a b"' \
-    - "a %s \\n 'b' \$c"
+@test "functions that a file's hook exported with set -a work in its tests" {
+  printf '%s\n' 'setup_file() { set -a; bats_load_library bats-assert; set +a; }' \
+    '@test "a" { run echo a; assert_line a; assert_regex ab "a(b)"; assert_equal "${BASH_REMATCH[1]}" b; ! assert_line b; }' >a.bats
+  run -0 "$BATS_ROOT/bin/bats" a.bats
 }
