@@ -20,11 +20,13 @@ __ft_mock_doubt_reach() {
     __ft_doubt FW11 "$__ft_function passes, but nothing could have called the mock '$__ft_name': $__ft_reason." || return 1
 }
 
-# Looks through the running functions, setup, and every function that they name.
+# Looks through the running functions, the test, its setup hooks, and every function that they name.
 __ft_mock_may_be_handed_over() {
   local __ft_seen=' ' __ft_next='' __ft_row='' __ft_word='' __ft_at=0 __ft_newline=$'\n'
   local -a __ft_queue __ft_rows
-  __ft_queue=(setup ${FUNCNAME[@]+"${FUNCNAME[@]}"} ${funcstack[@]+"${funcstack[@]}"})
+  # A file's or a suite's hook cannot tell what its tests did.
+  [[ -n ${BATS_TEST_TMPDIR-} ]] || return 0
+  __ft_queue=("${BATS_TEST_NAME:-setup}" setup setup_file ${FUNCNAME[@]+"${FUNCNAME[@]}"} ${funcstack[@]+"${funcstack[@]}"})
   for (( ; __ft_at < ${#__ft_queue[@]}; __ft_at++)); do
     __ft_next=${__ft_queue[__ft_at]}
     case $__ft_next in

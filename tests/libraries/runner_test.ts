@@ -57,6 +57,7 @@ Deno.test("FW11 to FW13 name their lines, and fail under --strict", async () => 
         PATH=$(path_prepend "$date") run true
         refute_mock_called "$date"
       }
+      teardown() { [ -z "$date" ] || refute_mock_called "$date"; }
     `,
   });
   const { status, stderr } = await project.run(["a.bats"]);
