@@ -16,7 +16,8 @@ const REDIRECTION = /(?:\d*|\{\w+\})(?:<<<|<<-?|<[&>]|>[>&|]|[<>](?!\())|&>>?/y;
 const ASSIGNMENT = /^[A-Za-z_]\w*(?:\[.*?\])?\+?=/s;
 const EMPTY_PARENTHESES = /[ \t]*\([ \t]*\)/y;
 const TEST_COMMENT = /\{[ \t]*#[ \t]*@test[ \t]*(?=\n|$)/y;
-const COPROC_NAME = /\w+(?=[ \t]*\(|[ \t]+(?:\{|\[\[|if|while|until|for|select|case)[ \t\n(])/y;
+const COPROC_NAME =
+  /[\w#.:-]+(?=[ \t]*\(|[ \t]+(?:\{|\[\[|if|while|until|for|select|case)[ \t\n(])/y;
 const TIME_OPTIONS = /(?:[ \t]+-p(?![^\s;&|<>()]))?(?:[ \t]+--(?![^\s;&|<>()]))?/y;
 
 /** What the parser made of a text from some offset on. */

@@ -12,7 +12,7 @@ export class NestedTooDeeply extends Error {
 const BLANKS = /(?:[ \t]|\\\n)+/y;
 const PLAIN_TEXT = /[^ \t\n;&|<>()\\'"`$]+/y;
 const SUBSCRIPTED_NAME = /[A-Za-z_]\w*(?=\[)/y;
-const ARRAY_OPENING = /^[A-Za-z_]\w*(?:\[.*\])?\+?=$/s;
+const ARRAY_OPENING = /^[A-Za-z_]\w*(?:\[.*\])?\+?=(?:\\\n)*$/s;
 const CONDITIONAL_END = /\]\](?![^ \t\n;&|<>()])/y;
 
 /**

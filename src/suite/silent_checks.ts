@@ -24,11 +24,6 @@ export interface SilentCheck {
   readonly edits: readonly Edit[];
 }
 
-/** Those in the test file itself. */
-export function findSilentChecks(source: Source, oldBash: boolean): SilentCheck[] {
-  return silentChecksOf(source, oldBash).filter((check) => check.source === source);
-}
-
 /**
  * Those in the selected tests, the hooks, and the functions that these call. `oldBash` is for
  * those before 4.1, where errexit overlooks `[[ ]]` and `(( ))`.

@@ -161,3 +161,56 @@ Deno.test("under --strict a check may stand directly before a closing word", asy
   const source = "@test a {\n  { [[ a == b ]] && [[ a ]] }\n  :\n}";
   assertStringIncludes((await runFile(source, ["--strict"])).stdout, "under --strict (FW02)");
 });
+
+const WITH_HELPER = {
+  "lib/helper.bash": text`
+    folder=\${BASH_SOURCE%/*}
+    lacks() {
+      ! grep -q "$1" "$folder/words"
+      :
+    }
+  `,
+  "lib/words": "present",
+  "a.bats": "load lib/helper\n@test a {\n  lacks absent\n}\n@test b {\n  lacks present\n}",
+};
+
+Deno.test("a helper's silent check is named in the helper, once", async () => {
+  using project = new Project(WITH_HELPER);
+  const { status, stderr } = await project.run(["a.bats"]);
+  assertEquals([status, warned(stderr)], [0, [["FW01", 3]]]);
+  assertStringIncludes(stderr, "lib/helper.bash:3: ! grep");
+});
+
+Deno.test("under --strict it fails where it is false, at its line in the helper", async () => {
+  using project = new Project(WITH_HELPER);
+  const { stdout, stderr } = await project.run(["--strict", "a.bats"]);
+  assertEquals([verdicts(stdout), stderr], [["ok", "not ok"], ""]);
+  assertStringIncludes(
+    stdout,
+    text`
+      # (from function \`lacks' in file lib/helper.bash, line 3,
+      #  in test file a.bats, line 6)
+      #   \`lacks present' failed under --strict (FW01)
+    `,
+  );
+});
+
+Deno.test("a failure with a known cause gets a hint, which TAP leaves out", async () => {
+  const source = text`
+    declare port=80
+    @test unloaded { run true; assert_success; }
+    @test mistyped { bats_load_library bats-assert; assert_equl 1 1; }
+    @test declared {
+      run echo "$port"
+      [ "$output" = 80 ]
+    }
+    @test other { false; }
+  `;
+  const { stdout } = await runFile(source, ["-F", "json"]);
+  const hints = stdout.split("\n").filter((line) => line.includes('"hints"'));
+  assertEquals(hints.length, 3, stdout);
+  assertMatch(hints[0], /bats_load_library bats-assert/);
+  assertMatch(hints[1], /Did you mean `assert_equal`/);
+  assertMatch(hints[2], /line 1\) makes port local/);
+  assertEquals((await runFile(source)).stdout.includes("Did you mean"), false);
+});

@@ -5,7 +5,7 @@ import { parse } from "../../src/bash/parser.ts";
 import { sourceOf } from "../../src/bash/source.ts";
 import { functionsIn } from "../../src/bash/walk.ts";
 import { Rewrite } from "../../src/suite/rewrite.ts";
-import { findSilentChecks } from "../../src/suite/silent_checks.ts";
+import { silentChecksOf } from "../../src/suite/silent_checks.ts";
 import { scanTestFile } from "../../src/suite/test_file.ts";
 import { decode } from "../../src/text/codec.ts";
 
@@ -25,7 +25,7 @@ Deno.test("the scanner accepts any bytes, and the rewrite keeps every line", () 
   fc.assert(
     fc.property(anyText, (text) => {
       const source = sourceOf("/a.bats", text);
-      const edits = findSilentChecks(source, true).flatMap(({ edits }) => edits);
+      const edits = silentChecksOf(source, true).flatMap(({ edits }) => edits);
       const rewritten = new Rewrite(scanTestFile(source, true), edits).whole.split("\n");
       assertEquals(rewritten.length, text.split("\n").length);
       text.split("\n").forEach((line, at) => {
@@ -100,6 +100,7 @@ Deno.test("what only looks like a here-document, a quote or a keyword is read as
       `: $(( ")" << 1 ))`,
       "a[b[1] << 2]=x",
       "a=([1<<2]=x)",
+      "a=\\\n(if)",
       ": <<E\njoined \\\nE\n'\nE",
       ": <<$'\\x45'\n'\nE",
       "if :; then\\\n :; fi",

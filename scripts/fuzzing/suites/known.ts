@@ -4,6 +4,7 @@ import { join } from "@std/path";
 import { ROOT } from "../../toolchain/script.ts";
 import type { Difference } from "./judge.ts";
 import { hasFailed, type Result } from "./results.ts";
+import { trapsExitAtTopLevel } from "./suite.ts";
 
 export interface Known {
   /** Words from the row. */
@@ -11,7 +12,15 @@ export interface Known {
   readonly explains: (difference: Difference) => boolean;
 }
 
+const HOOK_CALL = "# bats::on_failure";
+
 const KNOWN: readonly Known[] = [
+  {
+    row: "top-level code sets an EXIT trap",
+    explains: (difference) =>
+      trapsExitAtTopLevel(difference) && difference.untrapped !== undefined &&
+      verdicts(difference.untrapped) === verdicts(difference.freetail),
+  },
   {
     row: "Executed N instead of expected M tests",
     explains: ({ kind, bats, freetail, untrapped }) =>
@@ -32,13 +41,16 @@ const KNOWN: readonly Known[] = [
   },
   {
     row: "`bats::on_failure` runs only",
-    explains: ({ kind, bats, freetail }) => {
-      const [theirs = [], ours = []] = [bats, freetail].map((all) => all.flatMap((r) => r.output));
-      const others = (lines: string[]): string =>
-        lines.filter((line) => line !== "# bats::on_failure").join("\n");
-      const isMissing = freetail.some(hasFailed) && !ours.includes("# bats::on_failure");
-      return kind === "output" && others(theirs) === others(ours) && theirs.length > ours.length &&
-        !isMissing;
+    explains: ({ kind, bats, freetail }) =>
+      kind === "output" && differsInHookCalls(output(bats), freetail),
+  },
+  {
+    row: "a test changes IFS",
+    explains: ({ kind, traits, bats, freetail }) => {
+      const trimmed = output(bats).map((line) => line.trimEnd());
+      return kind === "output" && traits.includes("IFS=:") &&
+        (trimmed.join("\n") === output(freetail).join("\n") ||
+          differsInHookCalls(trimmed, freetail));
     },
   },
   {
@@ -47,6 +59,19 @@ const KNOWN: readonly Known[] = [
       kind === "message" && messages(bats).replace(" with status 0", "") === messages(freetail),
   },
 ];
+
+/** bats also calls the hook in subshells, and for failures that end nothing. */
+function differsInHookCalls(theirs: readonly string[], freetail: readonly Result[]): boolean {
+  const ours = output(freetail);
+  const others = (lines: readonly string[]): string =>
+    lines.filter((line) => line !== HOOK_CALL).join("\n");
+  const isMissing = freetail.some(hasFailed) && !ours.includes(HOOK_CALL);
+  return others(theirs) === others(ours) && theirs.length > ours.length && !isMissing;
+}
+
+function output(results: readonly Result[]): string[] {
+  return results.flatMap(({ output }) => output);
+}
 
 function verdicts(results: readonly Result[]): string {
   return results.map(({ verdict }) => verdict.replace(/ t\d+/, "")).join("\n");

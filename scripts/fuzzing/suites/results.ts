@@ -44,8 +44,7 @@ function readResult(text: string): Result {
       places.push(`${basename(file)}:${number}`);
       message.push(name);
     } else if (QUOTED_COMMAND.test(line)) message.push(line);
-    // Whether bats ends an empty line with a blank depends on the test's IFS.
-    else output.push(line.replace(/^# $/, "#").replace(/\/tmp\/\S+?(?=[: ]|$)/g, "TEMPORARY"));
+    else output.push(line.replace(/\/tmp\/\S+?(?=[: ]|$)/g, "TEMPORARY"));
   }
   return { verdict: first.replace(/ \d+/, ""), places, message: message.join(" "), output };
 }

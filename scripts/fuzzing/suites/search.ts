@@ -8,7 +8,14 @@ import { documentedDifferences } from "./known.ts";
 import { render } from "./render.ts";
 import { type Grade, resultsByProbe } from "./results.ts";
 import type { Runners } from "./runners.ts";
-import { generateSuite, smallerSuites, type Spot, type Suite, withoutExitTraps } from "./suite.ts";
+import {
+  generateSuite,
+  smallerSuites,
+  type Spot,
+  type Suite,
+  trapsExitAtTopLevel,
+  withoutExitTraps,
+} from "./suite.ts";
 
 export class SuiteSearch {
   tests = 0;
@@ -71,7 +78,9 @@ export class SuiteSearch {
   async #judge(suite: Suite): Promise<Judgement> {
     const rendered = render(suite);
     const { differences, grades } = judge(suite, rendered, await this.runners.run(rendered));
-    const lost = differences.filter(({ kind, bats }) => kind === "verdict" && bats.length === 0);
+    const lost = differences.filter((each) =>
+      each.kind === "verdict" && (each.bats.length === 0 || trapsExitAtTopLevel(each))
+    );
     if (lost.length === 0) return { differences, grades };
     const again = withoutExitTraps(suite, lost.flatMap(({ at }) => suite.probes[at] ?? []));
     const results = resultsByProbe((await this.runners.runBats(render(again).files)).stdout);

@@ -79,6 +79,11 @@ function trapsExit({ name }: Option | Context): boolean {
   return /\bEXIT\b/.test(name);
 }
 
+export function trapsExitAtTopLevel({ suite, at }: Spot): boolean {
+  const { site, contexts = [] } = suite.probes[at] ?? {};
+  return [...suite.options, ...site === "top level" ? contexts : []].some(trapsExit);
+}
+
 /** These probes of the suite, without the EXIT traps under which bats loses their results. */
 export function withoutExitTraps(suite: Suite, probes: readonly Probe[]): Suite {
   return {

@@ -2,8 +2,8 @@ import { ASSETS } from "../../assets.ts";
 
 export const LIBRARY_NAME = /\bbats-(?:support|assert|file|mock)\b/;
 
-/** In a library's api.bash, a public function is a definition or a row of a table. */
-const PUBLIC_NAME = /^[a-z]\w+(?=\(\))|(?<=^ +)[a-z]\w+(?= '.*')/gm;
+/** In a library's api.bash, each public function's definition begins a line. */
+const PUBLIC_NAME = /(?<=^ *)[a-z]\w+(?=\(\))/gm;
 
 let libraries: Map<string, string> | undefined;
 
