@@ -1,6 +1,4 @@
 import { join, relative, resolve } from "@std/path";
-import { assetNamed } from "../assets.ts";
-import { assignments, quote } from "../text/shell_quote.ts";
 import { readSource } from "../bash/source.ts";
 import { notify } from "../system/notify.ts";
 import type { Extension } from "../engine/engine.ts";
@@ -11,6 +9,7 @@ import { stderr } from "../text/sink.ts";
 import { type Hit, readHits } from "./hits.ts";
 import { coveragePage } from "./html.ts";
 import { type FileCoverage, measure, showPercent, totals } from "./measure.ts";
+import { installProbe } from "./probe.ts";
 import { filesInScope } from "./scope.ts";
 import { coverageTable, lcovInfo } from "./text_reports.ts";
 
@@ -29,14 +28,7 @@ export class Coverage implements Extension {
 
   join(workspace: Workspace): Record<string, string> {
     this.#log = workspace.create("hits", "");
-    const variables = assignments({ __ft_hits: this.#log, __ft_own_files: workspace.root });
-    const probe = assetNamed("coverage/probe.bash").replace(/^ *#.*\n/gm, "");
-    const users = Deno.env.get("BASH_ENV");
-    // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
-    const script = `{\n${variables}\n${probe}} 2>/dev/null\n` +
-      (users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "");
-    // bash expands BASH_ENV before it reads the file.
-    return { BASH_ENV: workspace.create("probe", script).replace(/[$`\\]/g, "\\$&") };
+    return installProbe(workspace, "lines", { __ft_hits: this.#log });
   }
 
   /** Prints the table and writes the reports. Tells whether the minimum was reached. */
@@ -45,7 +37,7 @@ export class Coverage implements Extension {
     // The probe keeps quiet when it cannot write, and then lines would be missing.
     workspace.checkSpace();
     const cwd = Deno.realPathSync(workingFolder);
-    const hits = readHits(this.#log);
+    const hits = readHits(this.#log, (path) => workspace.toReal(path));
     const files = filesInScope({ ...this.options, cwd, testFiles }, [...hits.keys()])
       .flatMap((path) => measureFile(path, cwd, hits.get(path) ?? []));
     attempt(`write the coverage reports to ${folder}`, () => {

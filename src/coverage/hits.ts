@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
-import { FileTail } from "../system/file_tail.ts";
 import { realPathOf } from "../system/files.ts";
+import { entriesIn } from "./probe.ts";
 
 /** A command that bash was about to run: its LINENO, and the start of its BASH_COMMAND. */
 export interface Hit {
@@ -8,15 +8,9 @@ export interface Hit {
   readonly command: string;
 }
 
-/** Reads the log of lib/coverage/probe.bash. Files are known by their real paths. */
-export function readHits(path: string): Map<string, Hit[]> {
-  const records = new Set<string>();
-  let unfinished = "";
-  for (const piece of new FileTail(path).read()) {
-    const parts = (unfinished + piece).split("\0");
-    unfinished = parts.pop()!;
-    for (const part of parts) records.add(part);
-  }
+/** Reads the log of lib/coverage/lines.bash. Files are known by their real paths. */
+export function readHits(path: string, toReal: (path: string) => string): Map<string, Hit[]> {
+  const records = new Set(entriesIn(path));
   const hits = [...records].map((record) => record.split("\x1f")).filter((fields) =>
     fields.length >= 4
   );
@@ -27,7 +21,7 @@ export function readHits(path: string): Map<string, Hit[]> {
       ([, folder = "", file = ""]) => resolve(folder, file),
     )
   ) {
-    const real = realPathOf(named);
+    const real = realPathOf(toReal(named));
     const found = ofFile.map(([line, , , command = ""]) => ({ line: Number(line), command }));
     if (real) byFile.set(real, [...byFile.get(real) ?? [], ...found]);
   }

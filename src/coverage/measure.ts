@@ -2,6 +2,7 @@ import type { Source } from "../bash/source.ts";
 import type { Command } from "../bash/syntax.ts";
 import { walk } from "../bash/walk.ts";
 import type { Hit } from "./hits.ts";
+import { openingOf } from "./probe.ts";
 
 export interface FileCoverage {
   /** As shown to the user. */
@@ -97,10 +98,4 @@ function holdsInSubstitution({ substitutions }: Command, { start }: Command): bo
   return substitutions.some((list) =>
     (list[0]?.start ?? Infinity) <= start && start < (list.at(-1)?.end ?? 0)
   );
-}
-
-/** As much of a command's start as bash prints the way it was written. */
-function openingOf(command: string): string {
-  return command.replace(/(?:\s\d|\$|&)?[(<>'`].*|\s#.*|;.*/s, "").replace(/[\s"\\]|-n /g, "")
-    .slice(0, 60);
 }

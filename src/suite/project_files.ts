@@ -4,10 +4,13 @@ import { decode } from "../text/codec.ts";
 
 /** The repository that holds `folder`, since the code under test is often above it; or `folder`. */
 export function projectRoot(folder: string): string {
+  return repositoryOf(folder) ?? folder;
+}
+
+export function repositoryOf(folder: string): string | undefined {
   for (let above = folder; above !== "/"; above = dirname(above)) {
     if (existsSync(join(above, ".git"))) return above;
   }
-  return folder;
 }
 
 /** The files below `root` that git does not ignore. Without git, all but those of node_modules. */

@@ -2,7 +2,7 @@
 
 import { existsSync } from "@std/fs";
 import { resolve } from "@std/path";
-import { readSource, type Source } from "../../bash/source.ts";
+import { readSource } from "../../bash/source.ts";
 import { Coverage } from "../../coverage/coverage.ts";
 import { claim } from "../../dialects/but/claim.ts";
 import { Engine } from "../../engine/engine.ts";
@@ -13,11 +13,12 @@ import { ListingProgress } from "../../report/terminal/listing_progress.ts";
 import { installFormatterSupport } from "../../shell/installation.ts";
 import { STATUS_AFTER } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
-import { LastFailures } from "../../watch/last_failures.ts";
 import { UsageError, UserError } from "../../errors.ts";
 import type { Reporter } from "../../events.ts";
 import type { Launch } from "../../system/launch.ts";
 import { FanOut } from "../../report/common/fan_out.ts";
+import { reportFilesOf } from "../../report/report_files.ts";
+import { listWithReasons } from "../../history/listing.ts";
 import { listTests } from "../../report/list.ts";
 import { checkReportOptions, createReporter, type ReportOptions } from "../../report/reporters.ts";
 import { findSuiteFile } from "../../suite/discover.ts";
@@ -28,11 +29,12 @@ import type { TestFile } from "../../suite/test_file.ts";
 import { stderr, stdout } from "../../text/sink.ts";
 import { WARNING_CODES } from "../../warnings/codes.ts";
 import { Warnings } from "../../warnings/warnings.ts";
-import { coverageOptionsOf } from "../options/coverage_options.ts";
+import { coverageFlagOf, coverageOptionsOf } from "../options/coverage_options.ts";
 import { exitStatusOf, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
+import { Memory, type Wanted } from "./memory.ts";
 import { select, type Selection } from "./select.ts";
 import { jobsOf, settingsOf } from "../options/settings.ts";
 import {
@@ -47,8 +49,8 @@ export interface Variation {
   /** Takes the place of the formats that the flags choose. */
   readonly reporter?: Reporter;
   readonly onlyBut?: boolean;
-  /** The run before, whose failures go first. */
-  readonly previous?: LastFailures;
+  /** Under --watch: which tests to run. Those that failed go first. */
+  readonly wanted?: Wanted;
 }
 
 interface Planned {
@@ -58,7 +60,6 @@ interface Planned {
 }
 
 export class RunCommand {
-  readonly failures = new LastFailures();
   wasSignalled = false;
   readonly #paths: readonly string[];
   readonly #report: ReportOptions;
@@ -87,31 +88,57 @@ export class RunCommand {
     return this.#choice.targets.map(({ path }) => path);
   }
 
+  /** The files and folders that a run writes, and that no test depends on. */
+  get ownPaths(): string[] {
+    const { args } = this;
+    const coverage = args.get("coverage-dir") ?? "coverage";
+    return [
+      ...reportFilesOf(this.#report).map(({ path }) => path),
+      ...coverageOptionsOf(args) ? [`${coverage}/lcov.info`, `${coverage}/index.html`] : [],
+      ...(["state-dir", "tempdir", "gather-test-outputs-in"] as const).flatMap((flag) =>
+        args.all(flag)
+      ),
+    ].map((path) => resolve(this.#settings.cwd, path));
+  }
+
   async perform(): Promise<number> {
     const { args } = this;
     const { dialectOf, butConfig } = this.#choice;
-    const coverageOptions = coverageOptionsOf(args);
+    const coverageOptions = coverageOptionsOf(args, this.#settings.zsh);
     const onlyLists = args.has("count") || args.has("list");
     const coverage = coverageOptions && !onlyLists ? new Coverage(coverageOptions) : undefined;
     using progress = ListingProgress.onTerminal();
-    const hooks = this.#readSuiteFile();
+    const hooksPath = this.#findSuiteFile();
+    const memory = new Memory(args, this.#settings, {
+      testFiles: this.testFiles,
+      hooksPath,
+      ownPaths: this.ownPaths,
+      wanted: this.variation.wanted,
+      isCovered: coverageOptions !== undefined,
+    });
+    const hooks = hooksPath === undefined ? undefined : readSource(hooksPath);
     const files = readTestFiles(this.#choice, progress);
     const warnings = new Warnings(silencedCodes(args, this.launch));
     const engine = new Engine(this.#settings, { files, hooks, dialectOf }, warnings);
     try {
       if (butConfig && !onlyLists) engine.extend({ close: claim(butConfig, this.#settings.cwd) });
       if (coverage) engine.extend(coverage);
+      if (memory.recorder && !onlyLists) engine.extend(memory.recorder);
       const onProgress = (done: number, total: number): void => progress.update(done, total);
       const gathered = await (onlyLists ? engine.list(onProgress) : engine.gather(onProgress));
       progress.finish();
       if (engine.signal) return STATUS_AFTER[engine.signal];
-      if (gathered.failure) return await reportGatherFailure(gathered.failure, this.#report);
-      const planned = this.#plan(engine, gathered.files);
-      if (onlyLists) return this.#list(gathered.files, planned.files);
-      if (coverage && gathered.oldBash) {
-        throw new UserError("Error: --coverage needs bash 4.1 or newer");
+      if (gathered.failure) {
+        if (!onlyLists) await memory.noteBrokenFile(gathered.failure.file);
+        return await reportGatherFailure(gathered.failure, this.#report);
       }
-      const ledger = await this.#execute(engine, gathered, planned);
+      const planned = this.#plan(engine, gathered.files, memory);
+      if (onlyLists) return this.#list(gathered.files, planned.files, memory);
+      if (coverage && gathered.oldBash) {
+        throw new UserError(`Error: --${coverageFlagOf(args)} needs bash 4.1 or newer`);
+      }
+      const ledger = await this.#execute(engine, gathered, planned, memory);
+      await memory.save(planned.files, engine.workspace);
       stderr.write(String(warnings));
       const isCovered = !coverage || engine.signal ||
         coverage.report(engine.workspace, this.#settings.cwd, this.testFiles);
@@ -122,16 +149,27 @@ export class RunCommand {
     }
   }
 
-  #plan({ bash }: Engine, found: readonly FoundFile[]): Planned {
+  #plan({ bash }: Engine, found: readonly FoundFile[], memory: Memory): Planned {
     const { targets } = this.#choice;
     found.forEach(rejectDuplicateNames);
     const runLog = new RunLog(targets[0]?.path ?? resolve(this.#report.firstPath, "none"));
-    const selection = select(this.args, targets, found, bash, runLog);
-    const ordered = this.variation.previous?.failuresFirst(selection.tests) ?? selection.tests;
-    return { files: planOf(found, ordered), selection, runLog };
+    const selection = select(
+      this.args,
+      targets,
+      found,
+      bash,
+      runLog,
+      (tests) => memory.narrow(tests),
+    );
+    return { files: planOf(found, memory.ordered(selection.tests)), selection, runLog };
   }
 
-  async #execute(engine: Engine, gathered: Gathered, planned: Planned): Promise<Ledger> {
+  async #execute(
+    engine: Engine,
+    gathered: Gathered,
+    planned: Planned,
+    memory: Memory,
+  ): Promise<Ledger> {
     const { selection: { isFocused, share }, runLog } = planned;
     if (isFocused) stderr.write(FOCUS_WARNING);
     if (needsOf(this.#report).formatterSupport) installFormatterSupport(engine.workspace);
@@ -139,7 +177,7 @@ export class RunCommand {
     const ledger = new Ledger();
     const reporters = [
       ledger,
-      this.failures,
+      memory.outcomes,
       this.variation.reporter ?? createReporter({ ...this.#report, env, share }),
     ];
     if (runLog.isKept) reporters.push(runLog);
@@ -148,29 +186,31 @@ export class RunCommand {
       engine.refuse(reason);
       reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
     }
-    await engine.execute(planned.files, gathered, new FanOut(reporters));
+    if (memory.recorder) reporters.push(memory.recorder);
+    const hindsight = memory.beforeRun(planned.files, gathered);
+    await engine.execute(planned.files, gathered, new FanOut(reporters), hindsight);
     return ledger;
   }
 
-  #list(files: readonly FoundFile[], plan: readonly PlannedFile[]): number {
+  #list(files: readonly FoundFile[], plan: readonly PlannedFile[], memory: Memory): number {
     const broken = files.flatMap(({ syntaxError }) => syntaxError ?? []);
     if (broken.length > 0) {
       throw new UserError(broken.flatMap(({ output }) => [...output.chunks()]).join("").trimEnd());
     }
     const tests = plan.flatMap((file) => file.tests);
     if (this.args.has("count")) stdout.write(`${tests.length}\n`);
-    else listTests(tests, this.#report.format, this.#report.cwd, stdout);
+    else if (memory.hasReasons) {
+      listWithReasons(tests, (test) => memory.reasonFor(test), this.#report);
+    } else listTests(tests, this.#report.format, this.#report.cwd, stdout);
     return 0;
   }
 
-  #readSuiteFile(): Source | undefined {
+  #findSuiteFile(): string | undefined {
     const { cwd } = this.#settings;
     const given = this.args.get("setup-suite-file");
-    const path = given ? resolve(cwd, given) : findSuiteFile(this.#paths, cwd);
-    if (given && !existsSync(path!)) {
-      throw new UserError(`Error: --setup-suite-file ${given} does not exist!`);
-    }
-    return path === undefined ? undefined : readSource(path);
+    if (!given) return findSuiteFile(this.#paths, cwd);
+    if (existsSync(resolve(cwd, given))) return resolve(cwd, given);
+    throw new UserError(`Error: --setup-suite-file ${given} does not exist!`);
   }
 }
 

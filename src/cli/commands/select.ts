@@ -6,6 +6,7 @@ import { type Share, type ShareLabel, takeShare } from "../../shard/share.ts";
 import type { Target } from "../../suite/discover.ts";
 import type { FoundFile, FoundTest } from "../../suite/plan.ts";
 import { type RunLog, type Status, STATUSES } from "../../suite/run_log.ts";
+import { withWholeSequences } from "../../suite/sequences.ts";
 import { shuffle } from "../../suite/shuffle.ts";
 import { matchesTags } from "../../suite/tags.ts";
 import { stderr } from "../../text/sink.ts";
@@ -28,6 +29,7 @@ export function select(
   files: readonly FoundFile[],
   bash: Bash,
   runLog: RunLog,
+  narrow: (tests: FoundTest[]) => FoundTest[],
 ): Selection {
   const byPath = new Map(files.map((found) => [found.file.source.path, found]));
   const all = targets.flatMap((target) => testsOf(target, byPath.get(target.path)!));
@@ -43,10 +45,16 @@ export function select(
       !unwanted?.[at])
   );
   const status = args.get("filter-status");
-  if (status !== undefined) tests = withStatus(tests, status, runLog);
+  if (status !== undefined) tests = withWholeSequences(withStatus(tests, status, runLog), tests);
   const share = shareOf(args, tests);
   const isEmpty = tests.length === 0;
-  return { tests: arrange(args, share?.tests ?? tests), isFocused, isEmpty, share: share?.label };
+  // Shards have histories of their own, and yet must agree on how the tests are divided.
+  return {
+    tests: arrange(args, narrow(share?.tests ?? tests)),
+    isFocused,
+    isEmpty,
+    share: share?.label,
+  };
 }
 
 function shareOf(args: Arguments, tests: FoundTest[]): Share<FoundTest> | undefined {

@@ -4,7 +4,6 @@ import { UserError } from "../../errors.ts";
 import type { Launch } from "../../system/launch.ts";
 import { projectRoot } from "../../suite/project_files.ts";
 import { stderr } from "../../text/sink.ts";
-import type { LastFailures } from "../../watch/last_failures.ts";
 import { Watcher } from "../../watch/watcher.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { RunCommand } from "./run.ts";
@@ -14,16 +13,14 @@ import { workingFolder } from "../options/settings.ts";
 export async function watchCommand(args: Arguments, launch: Launch): Promise<number> {
   const cwd = workingFolder();
   const watcher = new Watcher(projectRoot(cwd));
-  let previous: LastFailures | undefined;
   for (let isFirst = true;; isFirst = false) {
     let command: RunCommand | undefined;
     try {
-      command = new RunCommand(args, launch, { previous });
+      command = new RunCommand(args, launch, { wanted: "changed" });
       watcher.testFiles = command.testFiles;
       watcher.beforeRun();
       const status = await command.perform();
       if (command.wasSignalled) return status;
-      previous = command.failures;
     } catch (error) {
       // A mistake in a file can be mended while we watch, but not one on the command line.
       if (!(error instanceof UserError) || (isFirst && !command)) throw error;
