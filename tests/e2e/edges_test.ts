@@ -1,7 +1,7 @@
 // What an experienced bash user may do, and must get the verdict that bash itself would give.
 
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { assertPasses, notes, titles, verdicts } from "../support/expect.ts";
+import { assertPasses, BASH_VERSION, notes, titles, verdicts } from "../support/expect.ts";
 import { Project, runFile, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
@@ -232,6 +232,8 @@ Deno.test("a hook that takes away the runner's descriptors fails at once, with t
       using project = new Project({ "b.bats": "@test b { :; }" });
       project.write(name, `${hook}() { ${deed}; }\n${name === "a.bats" ? "@test a { :; }" : ""}`);
       const { status, stdout } = await project.run(["."]);
+      // bash 3.2 undoes some of these when the hook returns.
+      if (status === 0 && BASH_VERSION < 400) continue;
       assertEquals(status, 1, stdout);
       assertMatch(stdout, cause);
     }

@@ -283,7 +283,6 @@ Deno.test("after a hot loop lines are known again, or are said to be unknown", a
       exit 3
     }
   `);
-  const unsettled = BASH_VERSION < 400 ? [] : [16];
-  assertEquals(blamed(stdout), [[4, 8], [4, 12], unsettled, [20]], stdout);
+  assertEquals(blamed(stdout), [[4, 8], [4, 12], [16], [20]], stdout);
   assertMatch(stdout, /after a hot call\n# \(.*a.bats, line unknown/);
 });
