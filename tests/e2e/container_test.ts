@@ -128,6 +128,11 @@ testInRoot("where there is no glibc", async (t) => {
         mock_set_output "$mock" answer
         [ "$("$mock")" = answer ]
       }
+      @test "a terminal" {
+        ask() { [ -t 0 ] && read -r -p 'Go? ' answer </dev/tty && echo "$answer"; }
+        run -0 --tty ask <<<y
+        [ "$output" = 'Go? y' ]
+      }
       @test "fails" { false; }
     `,
     "code/preload.bats": '@test x { [ "$LD_PRELOAD" = /for/musl.so ]; }',
@@ -141,7 +146,7 @@ testInRoot("where there is no glibc", async (t) => {
 
   await t.step("the portable form runs tests", async () => {
     const { stdout, stderr } = await run("portable", "-j", "2", "a.bats");
-    assertEquals([stderr, verdicts(stdout)], ["", ["ok", "ok", "ok", "not ok"]], stdout);
+    assertEquals([stderr, verdicts(stdout)], ["", ["ok", "ok", "ok", "ok", "not ok"]], stdout);
   });
 
   await t.step("the usual form gives the reason, and names the portable one", async () => {

@@ -7,12 +7,14 @@ set -euo pipefail
 root=$1 code=$2 tmp_options=$3
 shift 3
 
-mkdir -p "$root/code"
+mkdir -p "$root/code" "$root/dev/pts"
 mount --bind "$root" "$root"
-for device in null zero urandom; do
+for device in null zero urandom tty; do
   touch "$root/dev/$device"
   mount --bind "/dev/$device" "$root/dev/$device"
 done
+mount -t devpts -o newinstance,ptmxmode=666 devpts "$root/dev/pts"
+ln -sfn pts/ptmx "$root/dev/ptmx"
 ln -sfn /proc/self/fd "$root/dev/fd"
 for stream in stdin:0 stdout:1 stderr:2; do
   ln -sfn "/proc/self/fd/${stream#*:}" "$root/dev/${stream%:*}"
