@@ -59,7 +59,7 @@ await runScript(async () => {
   printLine("row", "workload", "measured", "figure", "target", "verdict");
   let allMet = true;
   for (const row of rows) {
-    for (const finding of await ROWS[row](new Workloads(scratch.path), runs)) {
+    for (const finding of await ROWS[row]?.(new Workloads(scratch.path), runs) ?? []) {
       printFinding(row, finding);
       allMet &&= isMet(finding);
     }

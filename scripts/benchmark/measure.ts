@@ -9,7 +9,7 @@ export interface Job {
 
 const MEMORY_POLL_MILLISECONDS = 20;
 
-function start({ command: [program, ...args], env }: Job): Deno.ChildProcess {
+function start({ command: [program = "", ...args], env }: Job): Deno.ChildProcess {
   return new Deno.Command(program, { args, env, stdin: "null", stdout: "piped", stderr: "piped" })
     .spawn();
 }
@@ -24,20 +24,23 @@ async function finish(job: Job, child: Deno.ChildProcess): Promise<void> {
 
 function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
 /** Each job's median time in seconds. The jobs take turns, so a busy spell falls on all of them. */
-export async function race(runs: number, ...jobs: Job[]): Promise<number[]> {
+export async function race<Jobs extends Job[]>(
+  runs: number,
+  ...jobs: Jobs
+): Promise<{ [At in keyof Jobs]: number }> {
   const seconds = jobs.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
     for (const [at, job] of jobs.entries()) {
       const started = performance.now();
       await finish(job, start(job));
-      seconds[at].push((performance.now() - started) / 1000);
+      seconds[at]?.push((performance.now() - started) / 1000);
     }
   }
-  return seconds.map(median);
+  return seconds.map(median) as { [At in keyof Jobs]: number };
 }
 
 /** The most that the job's own process had resident, in MB, by the kernel's high-water mark. */

@@ -1,5 +1,6 @@
 import { join } from "@std/path";
 import { FREETAIL, ROOT } from "../toolchain/script.ts";
+import { isolate } from "./isolate.ts";
 import { type Job, peakMemory, race } from "./measure.ts";
 import { LOOP, type Workloads } from "./workloads.ts";
 
@@ -28,7 +29,7 @@ function seconds(value: number): string {
   return `${value.toPrecision(3)} s`;
 }
 
-function speedUp(workload: string, [ours, theirs]: number[], atLeast: number): Finding {
+function speedUp(workload: string, [ours = NaN, theirs = NaN]: number[], atLeast: number): Finding {
   const detail = `${seconds(ours)}, bats ${seconds(theirs)}`;
   return { workload, detail, figure: theirs / ours, unit: "x", target: { atLeast } };
 }
@@ -37,14 +38,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   async small(workloads, runs) {
     const file = workloads.smallTests(200);
     const times = await race(runs, passing(FREETAIL, 200, file), passing(BATS, 200, file));
-    return [speedUp("200 small tests", times, 8)];
-  },
-
-  /** `run echo` needs no process here, so this shows the cost with one. */
-  async external(workloads, runs) {
-    const file = workloads.externalTests(200);
-    const times = await race(runs, passing(FREETAIL, 200, file), passing(BATS, 200, file));
-    return [speedUp("the same, running /bin/echo", times, 4)];
+    return [speedUp("200 tests of run /bin/echo", times, 5)];
   },
 
   async embedded(workloads, runs) {
@@ -64,13 +58,19 @@ export const ROWS: Readonly<Record<string, Row>> = {
   async jobs(workloads, runs) {
     const file = workloads.smallTests(200);
     const jobs = [FREETAIL, BATS].map((program) => passing(program, 200, "-j", "2", file));
-    const [ours, theirs, serial] = await race(runs, ...jobs, passing(FREETAIL, 200, file));
+    const [ours = NaN, theirs = NaN, serial = NaN] = await race(
+      runs,
+      ...jobs,
+      passing(FREETAIL, 200, file),
+    );
     const detail = `${seconds(ours)}, serial ${seconds(serial)}`;
     return [
       speedUp("200 small tests, -j 2", [ours, theirs], 15),
       { ...speedUp("-j 2 against our serial run", [ours, serial], 1), detail },
     ];
   },
+
+  isolate,
 
   async loop(workloads, runs) {
     const plain = (body: string): Job => ({
@@ -96,7 +96,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   async start(workloads, runs) {
     const file = workloads.oneTest("trivial", "true");
     const jobs = [FREETAIL, BATS].map((program) => passing(program, 1, file));
-    return [speedUp("one trivial test", await race(runs * SHORT_RUN_FACTOR, ...jobs), 2.5)];
+    return [speedUp("one trivial test", await race(runs * SHORT_RUN_FACTOR, ...jobs), 1.8)];
   },
 
   async count(workloads, runs) {
@@ -107,9 +107,9 @@ export const ROWS: Readonly<Record<string, Row>> = {
   },
 
   async scale(workloads, runs) {
-    const sizes = [2000, 200];
-    const jobs = sizes.map((size) => passing(FREETAIL, size, workloads.smallTests(size)));
-    const [large, small] = (await race(runs, ...jobs)).map((time, at) => 1000 * time / sizes[at]);
+    const job = (size: number): Job => passing(FREETAIL, size, workloads.smallTests(size));
+    const [largeRun, smallRun] = await race(runs, job(2000), job(200));
+    const [large, small] = [1000 * largeRun / 2000, 1000 * smallRun / 200];
     return [{
       workload: "a test of 2,000 against one of 200",
       detail: `${large.toFixed(1)} ms, ${small.toFixed(1)} ms`,

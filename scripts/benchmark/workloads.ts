@@ -16,7 +16,7 @@ function times(count: number, make: (number: number) => string): string {
 
 function smallTest(number: number): string {
   return `@test "test ${number}" {
-  run echo "line ${number}"
+  run /bin/echo "line ${number}"
   [ "$status" -eq 0 ]
   [ "$output" = "line ${number}" ]
 }
@@ -25,7 +25,7 @@ function smallTest(number: number): string {
 
 function assertingTest(number: number): string {
   return `@test "test ${number}" {
-  run echo "line ${number}"
+  run /bin/echo "line ${number}"
   assert_success
   assert_output "line ${number}"
 }
@@ -44,11 +44,6 @@ export class Workloads {
 
   smallTests(count: number): string {
     return this.file(`small_${count}.bats`, times(count, smallTest));
-  }
-
-  externalTests(count: number): string {
-    const text = times(count, smallTest).replaceAll("run echo", "run /bin/echo");
-    return this.file(`external_${count}.bats`, text);
   }
 
   oneTest(name: string, body: string): string {
