@@ -75,6 +75,8 @@ __ft_visit() { # COMMAND FIRST_ARGUMENT LAST_ARGUMENT
   fi
   [[ $- == *T* ]] || __ft_log blind
   case $1 in
+  # In an EXIT trap, BASH_COMMAND can fall back to the last command of this file.
+  *__ft_probe*) ;;
   'trap '* | 'builtin trap '* | 'command trap '* | '\trap '*)
     case ${1##*[\'\"]}${1##* } in *[Dd][Ee][Bb][Uu][Gg]* | *RETURN* | *'$'*) __ft_log blind ;; esac
     __ft_before_trap_command "$1"

@@ -1,20 +1,23 @@
-import { projectFiles } from "../suite/project_files.ts";
+import { allFiles } from "../history/files.ts";
+import type { Ignoring } from "../history/ignoring.ts";
+import { statOf } from "../system/files.ts";
 
 /** Each file of the project, with a stamp that changes when the file does. */
 export type Snapshot = ReadonlyMap<string, string>;
 
-const NEVER_WATCHED = /(?:^|\/)(?:\.git|\.bats\/run-logs)(?:\/|$)/;
+export interface Watched {
+  readonly root: string;
+  readonly ignoring: Ignoring;
+  /** These are watched even if git ignores them, or they are outside the project. */
+  readonly testFiles: readonly string[];
+}
 
-/** The files below `folder` that git does not ignore, and `others` wherever they are. */
-export function takeSnapshot(folder: string, others: readonly string[]): Snapshot {
-  const files = projectFiles(folder).filter((path) => !NEVER_WATCHED.test(path));
-  return new Map([...files, ...others].flatMap((path) => {
-    try {
-      const { mtime, size, ino, mode } = Deno.statSync(path);
-      return [[path, `${mtime?.getTime()} ${size} ${ino} ${mode}`] as const];
-    } catch {
-      return [];
-    }
+export function takeSnapshot({ root, ignoring, testFiles }: Watched): Snapshot {
+  const files = allFiles(root).filter((path) => !ignoring.hasFile(path));
+  return new Map([...files, ...testFiles].flatMap((path) => {
+    const info = statOf(path);
+    if (!info?.isFile) return [];
+    return [[path, `${info.mtime?.getTime()} ${info.size} ${info.ino} ${info.mode}`] as const];
   }));
 }
 

@@ -6,11 +6,10 @@ import type { Settings } from "../../engine/settings.ts";
 import type { Hindsight } from "../../engine/start_order.ts";
 import { Changes } from "../../history/changes.ts";
 import type { Reason } from "../../history/comparison.ts";
-import { Ignoring } from "../../history/ignoring.ts";
+import type { Ignoring } from "../../history/ignoring.ts";
 import { Outcomes } from "../../history/outcomes.ts";
 import type { Recorder } from "../../history/recorder.ts";
 import { Results } from "../../history/results.ts";
-import { rootOf } from "../../history/root.ts";
 import { defaultStateFolder, type Identity, Store } from "../../history/store.ts";
 import { counted, plainLine } from "../../report/common/text.ts";
 import type { Workspace } from "../../shell/workspace.ts";
@@ -24,8 +23,9 @@ export type Wanted = "all" | "changed" | "failed";
 export interface Occasion {
   readonly testFiles: readonly string[];
   readonly hooksPath?: string;
-  /** What the run itself writes. */
-  readonly ownPaths: readonly string[];
+  readonly root: string;
+  /** Called only by a run that records. */
+  readonly ignoring: () => Ignoring;
   /** Under --watch, in place of what the flags want. */
   readonly wanted?: Wanted;
   readonly isCovered: boolean;
@@ -59,8 +59,7 @@ export class Memory {
     private readonly occasion: Occasion,
   ) {
     const { cwd, shell, zsh } = settings;
-    const { testFiles, ownPaths, wanted, isCovered } = occasion;
-    const root = rootOf(testFiles[0] ?? resolve(cwd, "none"), cwd);
+    const { testFiles, root, wanted, isCovered } = occasion;
     const store = this.#store = new Store(stateFolderOf(args, cwd), root);
     this.#results = new Results(store);
     this.#wanted = wanted ??
@@ -69,7 +68,7 @@ export class Memory {
     this.#changes = new Changes(store, this.#results, {
       root,
       testFiles,
-      ignoring: new Ignoring(root, args.all("changed-ignore"), [...ownPaths, store.stateFolder]),
+      ignoring: occasion.ignoring(),
       shells: [shell],
       conditions: this.#conditions(),
     }, cwd);
@@ -186,7 +185,7 @@ export class Memory {
 }
 
 /** A run inside a test has a store only if its own command line names one. */
-function stateFolderOf(args: Arguments, cwd: string): string | undefined {
+export function stateFolderOf(args: Arguments, cwd: string): string | undefined {
   if (Deno.env.get("BATS_ROOT_PID") && !args.isGiven("state-dir")) return undefined;
   const given = args.get("state-dir");
   return given ? resolve(cwd, given) : defaultStateFolder();

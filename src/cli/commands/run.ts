@@ -18,6 +18,8 @@ import type { Reporter } from "../../events.ts";
 import type { Launch } from "../../system/launch.ts";
 import { FanOut } from "../../report/common/fan_out.ts";
 import { reportFilesOf } from "../../report/report_files.ts";
+import { Ignoring } from "../../history/ignoring.ts";
+import { rootOf } from "../../history/root.ts";
 import { listWithReasons } from "../../history/listing.ts";
 import { listTests } from "../../report/list.ts";
 import { checkReportOptions, createReporter, type ReportOptions } from "../../report/reporters.ts";
@@ -34,7 +36,7 @@ import { exitStatusOf, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
-import { Memory, type Wanted } from "./memory.ts";
+import { Memory, stateFolderOf, type Wanted } from "./memory.ts";
 import { select, type Selection } from "./select.ts";
 import { jobsOf, settingsOf } from "../options/settings.ts";
 import {
@@ -88,17 +90,25 @@ export class RunCommand {
     return this.#choice.targets.map(({ path }) => path);
   }
 
-  /** The files and folders that a run writes, and that no test depends on. */
-  get ownPaths(): string[] {
+  get root(): string {
+    const { cwd } = this.#settings;
+    return rootOf(this.testFiles[0] ?? resolve(cwd, this.#report.firstPath, "none"), cwd);
+  }
+
+  /** The files that are to affect no test, with those that the run itself writes. */
+  get ignoring(): Ignoring {
     const { args } = this;
+    const { cwd } = this.#settings;
     const coverage = args.get("coverage-dir") ?? "coverage";
-    return [
+    const own = [
+      stateFolderOf(args, cwd) ?? [],
       ...reportFilesOf(this.#report).map(({ path }) => path),
       ...coverageOptionsOf(args) ? [`${coverage}/lcov.info`, `${coverage}/index.html`] : [],
-      ...(["state-dir", "tempdir", "gather-test-outputs-in"] as const).flatMap((flag) =>
+      ...(["tempdir", "gather-test-outputs-in"] as const).flatMap((flag) =>
         args.all(flag)
       ),
-    ].map((path) => resolve(this.#settings.cwd, path));
+    ].flat().map((path) => resolve(cwd, path));
+    return new Ignoring(this.root, args.all("changed-ignore"), own);
   }
 
   async perform(): Promise<number> {
@@ -112,7 +122,8 @@ export class RunCommand {
     const memory = new Memory(args, this.#settings, {
       testFiles: this.testFiles,
       hooksPath,
-      ownPaths: this.ownPaths,
+      root: this.root,
+      ignoring: () => this.ignoring,
       wanted: this.variation.wanted,
       isCovered: coverageOptions !== undefined,
     });
