@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# shellcheck shell=bash disable=SC2004,SC2016,SC2034,SC2154
 # What the probe does for --coverage: it logs commands, for src/coverage/hits.ts.
 
 # The last argument keeps `$_` as it was; `[[` leaves it alone.

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# shellcheck shell=bash disable=SC2004,SC2016,SC2034,SC2154
 # What the probe does for --changed. Each test, file shell and suite shell is an owner, with a log
 # that all its processes write and src/history/trace.ts reads:
 #

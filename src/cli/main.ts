@@ -6,6 +6,7 @@ import { completions } from "./help/completions.ts";
 import { helpText, usageText, versionText } from "./help/help.ts";
 import { manPage } from "./help/man.ts";
 import { mergeCommand } from "./commands/merge.ts";
+import { mergeCoverageCommand } from "./commands/merge_coverage.ts";
 import { initCommand } from "./commands/init.ts";
 import { Project } from "./config/project.ts";
 import { type Arguments, parseArgs } from "./options/parse_args.ts";
@@ -52,6 +53,7 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
 
 function perform(args: Arguments, launch: Launch, project: Project): Promise<number> {
   if (args.has("merge-reports")) return mergeCommand(args, launch);
+  if (args.has("merge-coverage")) return Promise.resolve(mergeCoverageCommand(args));
   project.chooseTests();
   if (args.has("watch")) return watchCommand(args, launch);
   return new RunCommand(args, launch).perform();

@@ -1,5 +1,7 @@
+import { relative } from "@std/path";
 import { escapeXml } from "../report/junit/xml.ts";
-import { type FileCoverage, showPercent, totals } from "./measure.ts";
+import { decodeSaved } from "../text/saved_text.ts";
+import { type FileCoverage, type Findings, showPercent, totals } from "./measure.ts";
 
 const STYLE = `
 :root { color-scheme: light dark; --ran: #22863a26; --missed: #d73a4933; --rule: #8884; }
@@ -17,11 +19,15 @@ li::before { content: " "; display: inline-block; width: 1.2rem; margin-left: -1
 .missed { background: var(--missed); } .missed::before { content: "✗"; }
 `;
 
+const UNMEASURED_NOTE =
+  "Scripts that are not measured are for another shell than bash, and are not in the total.";
+
 /** One page with no script and nothing to fetch. */
-export function coveragePage(files: readonly FileCoverage[]): string {
+export function coveragePage({ files, unmeasured }: Findings, cwd: string): string {
+  const nameOf = (path: string): string => escapeXml(relative(cwd, path));
   const rows = files.map((file, at) => {
     const { run, all, percent } = totals([file]);
-    return `<tr><td><a href="#file-${at}">${escapeXml(file.name)}</a></td>` +
+    return `<tr><td><a href="#file-${at}">${nameOf(file.path)}</a></td>` +
       `<td><meter max="100" low="50" high="80" optimum="100" value="${
         percent.toFixed(1)
       }"></meter></td>` +
@@ -29,6 +35,10 @@ export function coveragePage(files: readonly FileCoverage[]): string {
         showPercent(percent)
       }</td><td class="number">${run} of ${all}</td></tr>`;
   });
+  const unknown = unmeasured.map(({ path, lines }) =>
+    `<tr><td>${nameOf(path)}</td><td></td><td class="number">not measured</td>` +
+    `<td class="number">? of ${lines}</td></tr>`
+  );
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -39,9 +49,10 @@ export function coveragePage(files: readonly FileCoverage[]): string {
 <h1 id="files">Coverage: ${summaryOf(files)}</h1>
 <table>
 <tr><th>File</th><th></th><th class="number">Covered</th><th class="number">Lines run</th></tr>
-${rows.join("\n")}
+${[...rows, ...unknown].join("\n")}
 </table>
-${files.map(listing).join("\n")}
+${unmeasured.length > 0 ? `<p>${UNMEASURED_NOTE}</p>` : ""}
+${files.map((file, at) => listing(file, nameOf(file.path), at)).join("\n")}
 </html>
 `;
 }
@@ -51,13 +62,22 @@ function summaryOf(files: readonly FileCoverage[]): string {
   return `${showPercent(percent)}, ${run} of ${all} lines`;
 }
 
-function listing(file: FileCoverage, at: number): string {
-  const items = file.source.text.replace(/\n$/, "").split("\n").map((text, index) => {
+/** A merge may lack the source, and then shows the marks alone. */
+function textOf({ path, lines }: FileCoverage): string {
+  try {
+    return decodeSaved(Deno.readFileSync(path)) ?? "";
+  } catch {
+    return "\n".repeat([...lines.keys()].at(-1) ?? 0);
+  }
+}
+
+function listing(file: FileCoverage, name: string, at: number): string {
+  const items = textOf(file).replace(/\n$/, "").split("\n").map((text, index) => {
     const ran = file.lines.get(index + 1);
     return `<li${ran === undefined ? "" : ` class="${ran ? "ran" : "missed"}"`}>${
       escapeXml(text)
     }</li>`;
   });
-  return `<h2 id="file-${at}">${escapeXml(file.name)} <small>${summaryOf([file])}</small> ` +
+  return `<h2 id="file-${at}">${name} <small>${summaryOf([file])}</small> ` +
     `<small><a href="#files">all files</a></small></h2>\n<ol>\n${items.join("\n")}\n</ol>`;
 }

@@ -5,11 +5,21 @@ import type { Hit } from "./hits.ts";
 import { openingOf } from "./probe.ts";
 
 export interface FileCoverage {
-  /** As shown to the user. */
-  readonly name: string;
-  readonly source: Source;
+  /** Absolute. */
+  readonly path: string;
   /** For each line on which a command starts, in order: whether one of them ran. */
   readonly lines: ReadonlyMap<number, boolean>;
+}
+
+/** A script of another shell, which no bash ran. Nothing is known of its lines but their number. */
+export interface Unmeasured {
+  readonly path: string;
+  readonly lines: number;
+}
+
+export interface Findings {
+  readonly files: readonly FileCoverage[];
+  readonly unmeasured: readonly Unmeasured[];
 }
 
 /** A command for which bash runs the DEBUG trap. */
@@ -22,7 +32,7 @@ interface Step {
   readonly reported: readonly [number, number];
 }
 
-export function measure(name: string, source: Source, hits: readonly Hit[]): FileCoverage {
+export function measure(source: Source, hits: readonly Hit[]): FileCoverage {
   const steps = stepsOf(source);
   const lines = new Map(
     steps.map(({ first }) => first).sort((a, b) => a - b).map((n) => [n, false]),
@@ -37,7 +47,7 @@ export function measure(name: string, source: Source, hits: readonly Hit[]): Fil
     const step = stepOf(hit, byLine.get(hit.line) ?? []);
     if (step) lines.set(step.first, true);
   }
-  return { name, source, lines };
+  return { path: source.path, lines };
 }
 
 export function totals(

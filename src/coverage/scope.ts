@@ -2,11 +2,14 @@ import { basename, dirname, globToRegExp, resolve } from "@std/path";
 import { interpreterLineOf, projectFiles, projectRoot } from "../suite/project_files.ts";
 import { realPathOf } from "../system/files.ts";
 
-export interface Scope {
+export interface Globs {
   /** A real path. */
   readonly cwd: string;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+}
+
+export interface Scope extends Globs {
   readonly testFiles: readonly string[];
 }
 
@@ -16,18 +19,28 @@ const VENDORED = /\/(?:node_modules|bats-(?:core|support|assert|file|mock))\//;
 /** The real paths of the scripts to report on: those that ran, and the project's others. */
 export function filesInScope(scope: Scope, ran: readonly string[]): string[] {
   const root = projectRoot(scope.cwd);
-  const unrun = projectFiles(root).filter(isBashScript).flatMap((path) => realPathOf(path) ?? []);
-  const isIncluded = scope.include.length > 0
-    ? matcherOf(scope.include, scope.cwd)
-    : byDefault(root, scope);
-  const isExcluded = matcherOf(scope.exclude, scope.cwd);
-  return [...new Set([...ran, ...unrun])].filter((path) => isIncluded(path) && !isExcluded(path))
-    .sort();
+  const unrun = projectFiles(root).filter(isShellScript).flatMap((path) => realPathOf(path) ?? []);
+  return [...new Set([...ran, ...unrun])].filter(filterOf(scope, byDefault(root, scope))).sort();
 }
 
-function isBashScript(path: string): boolean {
+/** `isUsual` decides if no glob includes anything. */
+export function filterOf(
+  { cwd, include, exclude }: Globs,
+  isUsual: (path: string) => boolean,
+): (path: string) => boolean {
+  const isIncluded = include.length > 0 ? matcherOf(include, cwd) : isUsual;
+  const isExcluded = matcherOf(exclude, cwd);
+  return (path) => isIncluded(path) && !isExcluded(path);
+}
+
+/** Such a shell has no DEBUG trap or no BASH_ENV, and another in its place would change the script. */
+export function isForAnotherShell(path: string): boolean {
+  return /[!/\s](?:a|da|k|mk|ya|z)?sh(?:\s|$)/.test(interpreterLineOf(path));
+}
+
+function isShellScript(path: string): boolean {
   const line = interpreterLineOf(path);
-  return line ? /\bbash\b/.test(line) : /\.(?:ba)?sh$/.test(path);
+  return line ? /\bbash\b/.test(line) || isForAnotherShell(path) : /\.(?:ba)?sh$/.test(path);
 }
 
 /** The project, less its tests: a folder named for tests goes whole, a mixed one file by file. */

@@ -1,4 +1,4 @@
-import type { CoverageOptions } from "../../coverage/coverage.ts";
+import type { CoverageOptions } from "../../coverage/publish.ts";
 import { UserError } from "../../errors.ts";
 import { FLAG_NAMES, type FlagName, FLAGS } from "./flags.ts";
 import type { Arguments } from "./parse_args.ts";
