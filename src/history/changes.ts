@@ -6,6 +6,7 @@ import type { Workspace } from "../shell/workspace.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
 import { readEnd, realPathOf, statOf } from "../system/files.ts";
 import { Comparison, type Reason } from "./comparison.ts";
+import { passingVariablesIn } from "./conditions.ts";
 import { digestOf } from "./digest.ts";
 import { UNKNOWN } from "./files.ts";
 import type { Noted } from "./outcomes.ts";
@@ -139,7 +140,9 @@ export class Changes {
         if ((info.ctime?.getTime() ?? Infinity) < present.since) return present.versions.of(path);
         return isWithin(temporary, path) && !isWithin(realRoot, path) ? undefined : UNKNOWN;
       }),
-      textOf: remembered((path) => statOf(path)?.isFile ? readEnd(path, SEARCHED_BYTES) : ""),
+      variablesIn: remembered((path) =>
+        statOf(path)?.isFile ? passingVariablesIn(readEnd(path, SEARCHED_BYTES)) : []
+      ),
     };
   }
 }

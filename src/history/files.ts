@@ -39,7 +39,8 @@ export class Versions {
         this.#digest(path, info)
       }`;
     } catch {
-      return undefined;
+      // Deno cannot open a file whose name is not UTF-8, so it always counts as changed.
+      return path.isWellFormed() ? undefined : `file 0 ${crypto.randomUUID()}`;
     }
   }
 

@@ -1,7 +1,7 @@
 // From what a test and its hooks were seen to do, to what its verdict depends on.
 
 import { passingVariablesIn } from "./conditions.ts";
-import { type Part, TOP_LEVEL } from "./outline.ts";
+import { EnteredParts } from "./entered.ts";
 import type { Script } from "./script.ts";
 import type { Trace } from "./trace.ts";
 import type { Testimony } from "./witness.ts";
@@ -37,83 +37,37 @@ export interface Lookup {
   scriptAt(path: string): Script | undefined;
   /** Undefined for a file that can affect no later run. */
   otherVersionOf(path: string): string | undefined;
-  textOf(path: string): string;
+  variablesIn(path: string): readonly string[];
 }
 
 const SEES_LINES = /LINENO|(?<![-\w$])caller\b|\bline [\d[*]/;
-const PRINTS_ALL_FUNCTIONS = /(?<![-\w$])(?:set|declare|typeset) *[|>)`]/;
-const PRINTS_FUNCTIONS =
-  /(?<![-\w$./{])(?:(?:declare|typeset|export)(?: +[-+]\w+)* +-\w*f\w*|(?:command +-V|type(?! +-\w*[tpP]))(?= ))([^\n;|)`]*)/g;
 
 export function reachOf({ testFile, traces, testimonies }: Evidence, lookup: Lookup): Reach {
-  const ran = new Set([
-    testFile,
-    ...traces.flatMap(({ steps, opened }) => [...steps.keys(), ...opened.keys()]).filter(Boolean),
-  ]);
-  const read = new Set(testimonies?.flatMap(({ read }) => read));
-  const entered = new Map<Script, Set<Part>>();
-  for (const path of ran) {
-    const script = lookup.scriptAt(path);
-    if (script) entered.set(script, new Set(script.parts.filter(({ id }) => id === TOP_LEVEL)));
-    else read.add(path);
-  }
-  const enter = (script: Script, parts: readonly Part[]): void => {
-    const known = entered.get(script);
-    for (let part of parts as (Part | undefined)[]) {
-      for (; part && !known?.has(part); part = part.parent) known?.add(part);
-    }
-  };
-
-  // A function that was exported or copied runs with no line to tell its branches by.
-  const wholeFunctions = new Set<string>();
+  const files = traces.flatMap(({ steps, opened }) => [...steps.keys(), ...opened.keys()]);
+  const ran = [...new Set([testFile, ...files])].filter(Boolean);
+  const read = [
+    ...new Set([
+      ...testimonies?.flatMap(({ read }) => read) ?? [],
+      ...ran.filter((path) => !lookup.scriptAt(path)),
+    ]),
+  ];
+  const entered = new EnteredParts(ran.flatMap((path) => lookup.scriptAt(path) ?? []));
   for (const [path, steps] of traces.flatMap(({ steps }) => [...steps])) {
-    const script = path ? lookup.scriptAt(path) : undefined;
-    for (const step of steps) {
-      if (script) enter(script, script.partsAt(step));
-      const isTopLevel = script && ["main", "source"].includes(step.functionName);
-      if (!isTopLevel && !script?.places(step)) wholeFunctions.add(step.functionName);
-    }
+    entered.follow(steps, path ? lookup.scriptAt(path) : undefined);
   }
-  const enterFunctions = (names: Iterable<string>): void => {
-    for (const name of names) {
-      for (const script of entered.keys()) enter(script, script.partsOfFunction(name));
-    }
-  };
-  enterFunctions(wholeFunctions);
-  const codeEntered = (): string =>
-    [...entered.values()].flatMap((parts) => [...parts].map(({ code }) => code)).join("\n");
-  const shown = traces.some(({ showsFunctions }) => showsFunctions)
-    ? "all"
-    : functionsShownBy(codeEntered());
-  if (shown === "all") { for (const script of entered.keys()) enter(script, script.parts); }
-  else enterFunctions(shown);
+  if (traces.some(({ showsFunctions }) => showsFunctions)) entered.addAll();
+  else entered.addUnseen();
 
-  const code = codeEntered();
-  const names = [...read].flatMap((path) => lookup.nameOf(path) ?? []);
-  const others = [...read].filter((path) => lookup.nameOf(path) === undefined)
+  const { code } = entered;
+  const others = read.filter((path) => lookup.nameOf(path) === undefined)
     .map((path) => [path, lookup.otherVersionOf(path)]).filter(([, version]) => version);
   return {
-    entered: Object.fromEntries(
-      [...entered].map((
-        [{ source }, parts],
-      ) => [lookup.nameOf(source.path), [...parts].map(({ id }) => id)]),
-    ),
-    read: names,
+    entered: Object.fromEntries(entered.ids.map(([path, ids]) => [lookup.nameOf(path), ids])),
+    read: read.flatMap((path) => lookup.nameOf(path) ?? []),
     listed: [...new Set(testimonies?.flatMap(({ listed }) => listed))].map(lookup.folderNameOf),
     others: Object.fromEntries(others),
     seesLines: SEES_LINES.test(code),
-    variables: passingVariablesIn([code, ...[...read].map(lookup.textOf)].join("\n")),
+    variables: [...new Set([...passingVariablesIn(code), ...read.flatMap(lookup.variablesIn)])],
     isWitnessed: testimonies !== undefined,
   };
-}
-
-/** The functions whose text this code may print, to be compared, or run where no probe is. */
-function functionsShownBy(code: string): string[] | "all" {
-  if (PRINTS_ALL_FUNCTIONS.test(code)) return "all";
-  const lists = [...code.matchAll(PRINTS_FUNCTIONS)].map(([, rest = ""]) => rest)
-    .filter((rest) => !/(?<!2)> *\/dev\/null/.test(rest))
-    .map((rest) => rest.replace(/\d?[<>&].*|["']/g, "").trim());
-  return lists.some((list) => list === "" || /[$\\]/.test(list))
-    ? "all"
-    : lists.flatMap((list) => list.split(/\s+/));
 }

@@ -19,7 +19,11 @@ const LISTEN_MILLISECONDS = 25;
 /** Of the folders that hold none of the project's files, the nearest to its root are listened to. */
 const MOST_OTHER_FOLDERS = 2000;
 
-export class Recorder implements Extension, Reporter {
+export class Recorder implements Extension {
+  readonly reporter: Reporter = {
+    report: (event) => this.#report(event),
+    observe: (activity) => this.#observe(activity),
+  };
   #workspace?: Workspace;
   #logs = "";
   #marks = "";
@@ -58,20 +62,6 @@ export class Recorder implements Extension, Reporter {
     this.#keepListening();
   }
 
-  observe({ type, test }: Activity): void {
-    if (type !== "test-ended" || !this.#witness) return;
-    this.#listen();
-    // One that was killed, or has its own DEBUG trap, could not say so.
-    this.#witness.end(`test.${test.number}`);
-    this.#witness.isJudging = true;
-  }
-
-  report({ type }: RunEvent): void {
-    if (type !== "result" || !this.#witness) return;
-    this.#listen();
-    this.#witness.isJudging = false;
-  }
-
   close(): void {
     this.#listen();
     this.#watch?.close();
@@ -91,6 +81,20 @@ export class Recorder implements Extension, Reporter {
     if (!testFile || !traces.every(({ isComplete }) => isComplete)) return undefined;
     const isHeard = testimonies?.every((each) => each !== undefined);
     return { testFile, traces, testimonies: isHeard ? testimonies as Testimony[] : undefined };
+  }
+
+  #observe({ type, test }: Activity): void {
+    if (type !== "test-ended" || !this.#witness) return;
+    this.#listen();
+    // One that was killed, or has its own DEBUG trap, could not say so.
+    this.#witness.end(`test.${test.number}`);
+    this.#witness.isJudging = true;
+  }
+
+  #report({ type }: RunEvent): void {
+    if (type !== "result" || !this.#witness) return;
+    this.#listen();
+    this.#witness.isJudging = false;
   }
 
   #testimonyOn(owner: string): Testimony | undefined {

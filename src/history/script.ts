@@ -52,10 +52,10 @@ export class Script {
     return this.#functions.get(functionName)?.some((node) => this.#holds(node, line)) ?? false;
   }
 
-  /** Every part of the functions that have this name. */
+  /** Every part of the functions that have this name. One that is no part is in its parent's code. */
   partsOfFunction(name: string): Part[] {
     return (this.#functions.get(name) ?? []).flatMap(({ start, end }) =>
-      this.parts.filter(({ span }) => span.start < end && start < span.end)
+      this.parts.filter(({ span }) => start <= span.start && span.end <= end)
     );
   }
 

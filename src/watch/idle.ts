@@ -39,7 +39,9 @@ export async function nextRequest(
   try {
     using keyboard = new Keyboard();
     if (!keyboard.isOpen) notify("watching for changes; Ctrl-C ends this");
-    else stderr.write(`\nWatching for changes${filter && ` (filter: ${plainLine(filter)})`}\n${menu()}`);
+    else {stderr.write(
+        `\nWatching for changes${filter && ` (filter: ${plainLine(filter)})`}\n${menu()}`,
+      );}
     // The filter, while it is being typed.
     let typed: string | undefined;
     for (;; await sleep(POLL_MILLISECONDS)) {

@@ -25,7 +25,8 @@ export class Keyboard {
   constructor() {
     const { tcgetpgrp, getpgrp } = this.#library.symbols;
     // A job in the background would be stopped for touching the terminal.
-    this.#isOpen = Deno.stdin.isTerminal() && Deno.stderr.isTerminal() && tcgetpgrp(0) === getpgrp();
+    this.#isOpen = Deno.stdin.isTerminal() && Deno.stderr.isTerminal() &&
+      tcgetpgrp(0) === getpgrp();
     if (this.#isOpen) Deno.stdin.setRaw(true, { cbreak: true });
   }
 

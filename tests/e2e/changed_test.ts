@@ -178,7 +178,7 @@ for (const flags of [[], ["-j", "2"]]) {
 }
 
 test("a library's functions count for the tests that call them, however they come to", async () => {
-  const names = ["loaded", "sourced", "computed", "exported", "shown", "trapped", "hooked"];
+  const names = ["loaded", "sourced", "computed", "exported", "shown", "trapped", "held", "hooked"];
   using project = await Recorded.of({
     "lib.bash": names.map((name) => `${name}() {\n  echo is-${name}\n}\n`).join(""),
     "test/a.bats": text`
@@ -200,6 +200,10 @@ test("a library's functions count for the tests that call them, however they com
       }
       @test trapped {
         bash -c '. ./lib.bash; trap trapped EXIT'
+      }
+      @test held {
+        on_signal() { held; }
+        take; trap on_signal USR2
       }
     `,
     "test/b.bats": "setup_file() { load ../lib; hooked; }\n@test hooked { :; }",

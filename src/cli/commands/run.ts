@@ -104,9 +104,7 @@ export class RunCommand {
       stateFolderOf(args, cwd) ?? [],
       ...reportFilesOf(this.#report).map(({ path }) => path),
       ...coverageOptionsOf(args) ? [`${coverage}/lcov.info`, `${coverage}/index.html`] : [],
-      ...(["tempdir", "gather-test-outputs-in"] as const).flatMap((flag) =>
-        args.all(flag)
-      ),
+      ...(["tempdir", "gather-test-outputs-in"] as const).flatMap((flag) => args.all(flag)),
     ].flat().map((path) => resolve(cwd, path));
     return new Ignoring(this.root, args.all("changed-ignore"), own);
   }
@@ -186,7 +184,7 @@ export class RunCommand {
     if (needsOf(this.#report).formatterSupport) installFormatterSupport(engine.workspace);
     const env = { ...this.#report.env, ...engine.environment };
     const ledger = new Ledger();
-    const reporters = [
+    const reporters: Reporter[] = [
       ledger,
       memory.outcomes,
       this.variation.reporter ?? createReporter({ ...this.#report, env, share }),
@@ -197,7 +195,7 @@ export class RunCommand {
       engine.refuse(reason);
       reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
     }
-    if (memory.recorder) reporters.push(memory.recorder);
+    if (memory.recorder) reporters.push(memory.recorder.reporter);
     const hindsight = memory.beforeRun(planned.files, gathered);
     await engine.execute(planned.files, gathered, new FanOut(reporters), hindsight);
     return ledger;
