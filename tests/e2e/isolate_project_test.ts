@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { existsSync, walkSync } from "@std/fs";
 import { dirname, join } from "@std/path";
-import { verdicts } from "../support/expect.ts";
+import { BASH_VERSION, titles, verdicts } from "../support/expect.ts";
 import { Project, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
@@ -157,20 +157,38 @@ Deno.test("failures, output and reports are those of a run in the real project",
   assertNotMatch(live.stdout + live.stderr, new RegExp(project.tmp));
 });
 
-Deno.test("coverage counts the lines that ran in any copy", async () => {
+Deno.test(
+  "coverage counts the lines that ran in any copy",
+  { ignore: BASH_VERSION < 401 },
+  async () => {
+    using project = new Project({
+      "tool": '#!/usr/bin/env bash\nif [ "$1" = a ]; then\n  echo a\nelse\n  echo b\nfi\n',
+      "a.bats": "@test a { ./tool a; }",
+      "b.bats": '@test b { "$BATS_TEST_DIRNAME/tool" b; }',
+    });
+    await project.run(["--coverage", "."]);
+    const expected = project.read("coverage/lcov.info");
+    assertMatch(expected, /DA:3,1\nDA:5,1/);
+    Deno.removeSync(project.path("coverage"), { recursive: true });
+    await project.run([...COPIED, "--coverage", "."]);
+    assertEquals(project.read("coverage/lcov.info"), expected);
+  },
+);
+
+Deno.test("--changed knows test files by their real names, and doubts any other change", async () => {
+  const script = (word) => `#!/usr/bin/env bash\necho ${word}\n`;
   using project = new Project({
-    "tool": '#!/usr/bin/env bash\nif [ "$1" = a ]; then\n  echo a\nelse\n  echo b\nfi\n',
-    "a.bats": "@test a { ./tool a; }",
-    "b.bats": '@test b { "$BATS_TEST_DIRNAME/tool" b; }',
+    "one": script("one"),
+    "two": script("two"),
+    "a.bats": "@test a { ./one; }",
+    "b.bats": '@test b { "$BATS_TEST_DIRNAME/two"; }',
   });
-  const real = await project.run(["--coverage", "."]);
-  // Old versions of bash cannot measure it.
-  if (/needs bash 4/.test(real.stderr)) return;
-  const expected = project.read("coverage/lcov.info");
-  assertMatch(expected, /DA:3,1\nDA:5,1/);
-  Deno.removeSync(project.path("coverage"), { recursive: true });
-  await project.run([...COPIED, "--coverage", "."]);
-  assertEquals(project.read("coverage/lcov.info"), expected);
+  const run = async () => titles((await project.run([...COPIED, "--changed", "."])).stdout);
+  assertEquals(await run(), ["a", "b"]);
+  project.write("two", script("other"));
+  assertEquals(await run(), ["a", "b"]);
+  project.write("b.bats", "@test b { ./two again; }");
+  assertEquals(await run(), BASH_VERSION < 401 ? ["a", "b"] : ["b"]);
 });
 
 Deno.test("updated golden files, and nothing else, land in the real project", async () => {

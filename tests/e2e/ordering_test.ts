@@ -1,6 +1,7 @@
-// Locks, sequences and --max-fail.
+// What starts when: remembered times, locks, sequences and --max-fail.
 
 import { assertEquals, assertMatch } from "@std/assert";
+import { copySync } from "@std/fs";
 import { titles, verdicts } from "../support/expect.ts";
 import { Project, runFile, text } from "../support/run.ts";
 
@@ -25,6 +26,21 @@ async function assertAllPass(sources) {
     assertEquals(status, 0, stdout);
   }
 }
+
+Deno.test("the file that took longest starts first, and is reported in its place", async () => {
+  const source = (name) =>
+    `@test ${name} { echo "$PARALLEL_JOBSLOT ${name}" >>started; [ "$SLOW" != ${name} ] || sleep 3; }`;
+  using project = new Project(Object.fromEntries([..."abc"].map((n) => [`${n}.bats`, source(n)])));
+  await project.run(["."], { env: { SLOW: "c" } });
+  for (const way of [["-j2"], ["--isolate", "-j2"]]) {
+    // Each run replaces the times, so each starts from a copy of them.
+    const state = project.path(`state${way.length}`);
+    copySync(project.state, state);
+    project.write("started", "");
+    const { stdout } = await project.run([...way, "--state-dir", state, "."]);
+    assertEquals([titles(stdout), /^1 (.)/m.exec(project.read("started"))[1]], [[..."abc"], "c"]);
+  }
+});
 
 Deno.test("tests that share a lock never overlap, whatever order they name them in", () => {
   const source = (...locks) =>

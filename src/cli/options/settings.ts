@@ -93,9 +93,7 @@ function shellsOf(args: Arguments, cwd: string): Pick<Settings, "shell" | "zsh">
   const given = args.get("shell") ?? "bash";
   const shell = shellOf(given, cwd);
   if (given === "bash" || shellKindOf(shell) === "bash") return { shell };
-  for (const flag of ["trace", "coverage"] as const) {
-    if (args.has(flag)) throw new UserError(`Error: --${flag} needs bash, and ${shell} is zsh`);
-  }
+  if (args.has("trace")) throw new UserError(`Error: --trace needs bash, and ${shell} is zsh`);
   return { shell: shellOf("bash", cwd), zsh: shell };
 }
 
