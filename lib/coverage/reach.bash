@@ -17,7 +17,7 @@ __ft_probe='[[ ${__ft_seen[$LINENO$-${FUNCNAME-}${BASH_SOURCE-}$BASH_COMMAND]-} 
 
 __ft_takes_part() {
   case $0 in
-  "$__ft_own_files"/*/bats-gather-tests) builtin return 1 ;;
+  "$__ft_own_files"/*-gather-tests) builtin return 1 ;;
   "$__ft_own_files"/*) builtin return 0 ;;
   esac
   [[ ${__ft_owner-} ]]

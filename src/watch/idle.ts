@@ -45,6 +45,7 @@ export async function nextRequest(
     // The filter, while it is being typed.
     let typed: string | undefined;
     for (;; await sleep(POLL_MILLISECONDS)) {
+      if (signal && typed !== undefined) stderr.write("\n");
       if (signal) return { type: "signal", signal };
       for (let key = keyboard.next(); key !== undefined; key = keyboard.next()) {
         const type = KEYS.get(key);

@@ -339,3 +339,17 @@ Deno.test("the store is in the user's cache, and a run inside a test leaves it a
   });
   assertEquals([others, Deno.readTextFileSync(path).match(/test_\w+/g)], [[], ["test_outer"]]);
 });
+
+test("workers record as one run does, and in copies of the project any script runs everything", async () => {
+  const files = {
+    ...BASIC,
+    "test/setup_suite.bash": "setup_suite() { :; }",
+    "test/b.bats": "@test b { :; }",
+  };
+  const expected = { "--isolate": ["bye"], "--isolate-project": ["hello", "bye", "b"] };
+  for (const [flag, chosen] of Object.entries(expected)) {
+    using project = await Recorded.of(files, [flag, "-j", "2"]);
+    assertEquals(await project.reasons(), {});
+    assertEquals(await project.chosenAfter("tool", "echo bye", "echo ciao"), chosen);
+  }
+});
