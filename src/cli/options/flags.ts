@@ -148,7 +148,7 @@ const TABLE = {
   },
   "shuffle": { group: "Running", help: "Run files and tests in random order" },
   "seed": { group: "Running", value: "N", help: "Shuffle in the order that this seed gave" },
-  "watch": { group: "Running", help: "Run again whenever a file of the project changes" },
+  "watch": { group: "Running", help: "After each change, run the tests that it can affect" },
   "kill-leaks": { group: "Running", help: "End the processes that tests left running" },
   "shell": {
     group: "Running",
