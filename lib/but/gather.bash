@@ -8,6 +8,7 @@ __ft_gather() {
   # To the runtime's traps, this subshell is the shell.
   BASH_SUBSHELL=0
   __ft_set_but_traps
+  __ft_follow
   __ft_read_but_settings
   # Without errexit, the status of a file that was read to its end means nothing.
   . "$BATS_TEST_SOURCE" || "$BASH" -n -O extglob "$BATS_TEST_SOURCE" 2>/dev/null || builtin exit 2

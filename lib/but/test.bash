@@ -15,7 +15,7 @@ __ft_run_but_test() { # JOB
     __ft_call_if_defined __before_each__ setup
     [[ -z $BATS_FT_JOB_TRACE ]] || { builtin set -T && __ft_lazy trace __ft_start_trace; }
     # functrace would hand a suite's RETURN traps down, so the trail is of this one function.
-    builtin declare -ft __ft_call "$BATS_TEST_NAME"
+    builtin declare -ft __ft_call __ft_follow "$BATS_TEST_NAME"
     __ft_call "$BATS_TEST_NAME"
     __ft_on_but_return "$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}"
   } >>"$BATS_OUT" 2>&1 4>&1 59<&-

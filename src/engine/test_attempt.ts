@@ -203,7 +203,8 @@ export class TestAttempt {
 
   #doubts(): Doubt[] {
     const { context: { diagnosis }, file: { source, directives } } = this.open;
-    const test = { source, node: this.test.declaration?.node, line: this.test.line };
+    const laxFrom = this.open.lanes.keeper.said("errexit-off")?.line;
+    const test = { source, node: this.test.declaration?.node, line: this.test.line, laxFrom };
     return doubtsAbout(test, this.shell.records, (path) => diagnosis.isOurs(path))
       .filter(({ code, silencedAt }) => !silencedAt.some((at) => directives.silences(code, at)));
   }

@@ -66,6 +66,7 @@ const FIELDS = {
   "stray-setup-suite": {},
   "fallback": { library: text, path: text },
   "copy": { copy: text, original: text },
+  "errexit-off": { line: unlessEmpty(integer) },
   "run-defined": { listing: text },
 
   // The gather shell's.

@@ -47,5 +47,6 @@ export function decodeSubshellLogs(saved: string): SubshellLog[] {
 function decodeStep(word: string): Step | undefined {
   const [, depth, line, name = "", file = "", command = ""] = STEP.exec(word) ?? [];
   if (depth === undefined) return undefined;
-  return { depth: Number(depth), line: Number(line), name, file, command };
+  // The shell counts the frame of the function that its trap calls.
+  return { depth: Number(depth) - 1, line: Number(line), name, file, command };
 }

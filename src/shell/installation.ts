@@ -12,10 +12,10 @@ import type { Workspace } from "./workspace.ts";
 const INCLUDE = /^#@include (.+)$/gm;
 const MAY_LOAD = /load|source|eval|--tty|(?:^|[\s;&|({])\.[ \t]/;
 
-/** A file of the runtime with those that it includes, and without the comments. */
+/** A file of the runtime with those that it includes, and without comments or indents to parse. */
 function assembled(asset: string): string {
   return assetNamed(asset).replace(INCLUDE, (_, part: string) => assembled(part))
-    .replace(/^ *#.*\n/gm, "");
+    .replace(/^ *#.*\n|^ +/gm, "");
 }
 
 /** Writes the script that a shell is started with. Its folder is on the tests' PATH, as in bats. */

@@ -19,11 +19,13 @@ export interface DoubtedTest {
   readonly source: Source;
   readonly node?: FunctionDefinition;
   readonly line: number;
+  /** The line of top-level code that switched errexit off, as the file's shell saw it. */
+  readonly laxFrom?: number;
 }
 
 /** Why a test that ran to its end may not have been able to fail. */
 export function doubtsAbout(
-  { source, node, line: testLine }: DoubtedTest,
+  { source, node, line: testLine, laxFrom }: DoubtedTest,
   records: readonly ShellRecord[],
   isOurs: (file: string) => boolean,
 ): Doubt[] {
@@ -49,7 +51,7 @@ export function doubtsAbout(
 
   const doubts: Doubt[] = [];
   if (isLax && !ownCode.some(switchesErrexitOff)) {
-    doubts.push(doubt("FW05", completed.errexitOffLine ?? sole(sourcings) ?? testLine));
+    doubts.push(doubt("FW05", completed.errexitOffLine ?? laxFrom ?? sole(sourcings) ?? testLine));
   }
   const isOwnRun = [...helpers, ...functionsIn(body)].some(({ name }) => name === "run");
   const missed = isOurs(runFile) || isOwnRun

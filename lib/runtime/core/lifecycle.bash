@@ -9,13 +9,18 @@ BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' B
 BATS_FT_ENDED=''
 # A trace that was on from the start is a coverage tool's, such as bashcov's or kcov's.
 BATS_FT_CALLERS_XTRACE=${-//[!x]/}
+# What to give `set` when the user's code is over. Without functrace, no DEBUG trap slows the
+# functions that are called next. The user's `set -x` is for the user's code.
+BATS_FT_UNTRACED=+Tx
+[[ -z $BATS_FT_CALLERS_XTRACE${BATS_FT_COVERAGE-} ]] || BATS_FT_UNTRACED=+x
+[[ -z $BATS_FT_CALLERS_XTRACE ]] || BATS_FT_UNTRACED=-x
 
 skip() {
   if [[ -z $BATS_FT_TEARING_DOWN ]]; then
     BATS_TEST_SKIPPED=${1:-1} BATS_TEST_COMPLETED=1
     ((BASH_SUBSHELL > 0)) || __ft_trap_exit
   elif ((BASH_SUBSHELL == 0)); then
-    __ft_record returned teardown
+    __ft_record_torn_down
     __ft_finish
   fi
   builtin exit 0
@@ -25,7 +30,7 @@ skip() {
 # test starts with most of the trail's budget.
 __ft_call() {
   BATS_FT_ENTRY=$1
-  [[ $BATS_FT_TRAIL_STATE != resting && ${#BATS_FT_TRAIL[@]} -lt 1000 ]] || __ft_lazy heed __ft_resume_trail
+  [[ $BATS_FT_TRAIL_STATE$((${#BATS_FT_TRAIL[@]} / 1000)) == 0 ]] || __ft_follow
   "$@"
 }
 
@@ -40,9 +45,8 @@ __ft_set_traps() {
   builtin trap "__ft_on_err $BATS_FT_MOMENT" ERR
   builtin trap "__ft_on_signal INT 130 $BATS_FT_MOMENT" INT
   builtin trap "__ft_on_signal ABRT 134 $BATS_FT_MOMENT" ABRT
+  BATS_FT_TRAIL_STATE=off
   [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
-  [[ $BATS_FT_TRAIL_STATE != lost ]] || BATS_FT_TRAIL_STATE=resting
-  __ft_set_debug_trap
 }
 
 # shellcheck disable=SC2064
@@ -86,7 +90,6 @@ __ft_on_teardown_failure() {
   __ft_lazy failure __ft_fail return "$@"
 }
 
-# The user's `set -x` is for the user's code.
 __ft_stop_xtrace() {
   [[ $- != *x* || $BATS_FT_CALLERS_XTRACE ]] || \set +x
 }
@@ -110,14 +113,18 @@ __ft_tear_down() { # [HOW_BATS_CALLS_IT]
   if [[ $BATS_FT_TEARDOWN ]]; then
     __ft_record tearing-down
     if __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1; then
-      { __ft_stop_xtrace; } 2>/dev/null
-      __ft_restore_builtin
-      __ft_record returned teardown
+      { \set "$BATS_FT_UNTRACED"; } 2>/dev/null
+      __ft_record_torn_down
     else
       __ft_on_teardown_failure "$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}" 2>/dev/null
     fi
   fi
   __ft_finish
+}
+
+__ft_record_torn_down() {
+  __ft_restore_builtin
+  __ft_record returned teardown
 }
 
 __ft_finish() {

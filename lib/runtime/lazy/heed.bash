@@ -4,7 +4,7 @@
 
 __ft_heed() {
   # After a failure the trail is of no use, and inside a trap BASH_COMMAND stands still.
-  [[ -z $BATS_FT_FAILED && $BATS_FT_TRAIL_STATE != lost ]] || return 0
+  [[ -z $BATS_FT_FAILED$BATS_FT_TRAIL_STATE ]] || return 0
   local BATS_FT_COMMAND=${BATS_FT_TRAIL[${#BATS_FT_TRAIL[@]} - 1]#*$'\037'}
   if [[ $BASH_SUBSHELL != 0 && ($- == *e* || $BATS_FT_LOGGED_LEVEL == "$BASH_SUBSHELL") ]]; then
     __ft_log_step 2>/dev/null || ((1))
@@ -18,7 +18,7 @@ __ft_heed() {
   # Under a limit on the size of files, saving the trail could kill the shell.
   'ulimit -'*f*) __ft_stop_trail lost ;;
   esac
-  if ((${#BATS_FT_TRAIL[@]} > BATS_FT_BUDGET)); then __ft_stop_trail resting; fi
+  if ((${#BATS_FT_TRAIL[@]} > 3000)); then __ft_stop_trail resting; fi
   return 0
 }
 
@@ -105,14 +105,15 @@ __ft_resume_trail() {
   local BATS_FT_AT BATS_FT_DEPTH=${#BASH_LINENO[@]}
   __ft_read_trap DEBUG
   BATS_FT_TRAIL_STATE=lost
-  [[ -z $BATS_FT_TRAP || $BATS_FT_TRAP == *__ft_* ]] || return 0
+  # A trap of the test's own may call ours, as bash-preexec's does.
+  [[ -z $BATS_FT_TRAP || $BATS_FT_TRAP == "trap -- '$BATS_FT_DEBUG' DEBUG"* ]] || return 0
   BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE=''
   for ((BATS_FT_AT = BATS_FT_DEPTH - 1; BATS_FT_AT > 0; BATS_FT_AT--)); do
-    BATS_FT_TRAIL+=("$((BATS_FT_DEPTH - BATS_FT_AT)) ${BASH_LINENO[BATS_FT_AT - 1]} ${FUNCNAME[BATS_FT_AT]} ${BASH_SOURCE[BATS_FT_AT]-}"$'\037')
+    BATS_FT_TRAIL+=("$((BATS_FT_DEPTH - BATS_FT_AT + 1)) ${BASH_LINENO[BATS_FT_AT - 1]} ${FUNCNAME[BATS_FT_AT]} ${BASH_SOURCE[BATS_FT_AT]-}"$'\037')
   done
   __ft_set_debug_trap
 }
 
 # Unless functrace is on, only a traced function sees the DEBUG trap, or can remove it for good.
-builtin declare -ft __ft_heed __ft_before_set __ft_stop_trail __ft_resume_trail __ft_read_trap \
+builtin declare -ft __ft_step __ft_sift __ft_heed __ft_before_set __ft_stop_trail __ft_resume_trail __ft_read_trap \
   __ft_set_debug_trap

@@ -14,6 +14,7 @@ __ft_gather() {
   BASH_SUBSHELL=0 BATS_FT_TOP_DEPTH=${#FUNCNAME[@]}
   builtin set -eET
   __ft_set_traps
+  __ft_follow
   . "$BATS_TEST_SOURCE"
   BATS_FT_ENDED=1
   __ft_record returned top-level

@@ -30,6 +30,7 @@ builtin set --
     __ft_note_descriptors
     builtin set -eET
     __ft_set_traps
+    __ft_follow
     . "$BATS_TEST_SOURCE"
     __ft_set_traps
     __ft_set_up_suite

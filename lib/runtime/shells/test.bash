@@ -18,7 +18,7 @@ __ft_locate_run() {
     builtin shopt -s extdebug
     builtin declare -F run || ((1))
     builtin shopt -u extdebug
-    builtin set -ET
+    builtin set -E
   fi
 }
 
@@ -27,6 +27,9 @@ __ft_complete() {
   __ft_restore_builtin
   __ft_record_output run-defined __ft_locate_run
   __ft_record completed "$-" "$BATS_FT_ERREXIT_OFF_LINE" "${BATS_FT_RUN_LINES-}"
+  builtin set -T
+  BATS_FT_TRAIL_STATE=off
+  __ft_tear_down
 }
 
 builtin set --
@@ -56,8 +59,7 @@ __ft_await_turn "$$" "$PPID"
     [[ -z $BATS_FT_JOB_TRACE ]] || __ft_lazy trace __ft_start_trace
     __ft_call setup "${BATS_TEST_COMMAND[@]}"
     __ft_call "${BATS_TEST_COMMAND[@]}"
-    { __ft_stop_xtrace; } 2>/dev/null
+    { \set "$BATS_FT_UNTRACED"; } 2>/dev/null
   } >>"$BATS_OUT" 2>&1 4>&1
   __ft_complete
-  __ft_tear_down
 } 59<&-
