@@ -1,5 +1,6 @@
 import { join } from "@std/path";
 import { FREETAIL, ROOT } from "../toolchain/script.ts";
+import { changed } from "./changed.ts";
 import { isolate } from "./isolate.ts";
 import { type Job, peakMemory, race } from "./measure.ts";
 import { LOOP, type Workloads } from "./workloads.ts";
@@ -71,6 +72,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   },
 
   isolate,
+  changed,
 
   async loop(workloads, runs) {
     const plain = (body: string): Job => ({

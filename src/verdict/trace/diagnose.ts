@@ -34,6 +34,7 @@ export interface Case {
 }
 
 const OUTPUT_END_BYTES = 16 * 1024;
+const FAILED_LOAD = /^Error while sourcing library loader at .*\n(?!.)/m;
 
 /** Finds where failures and warnings belong, and puts them into bats' words. */
 export class Diagnosis {
@@ -89,7 +90,9 @@ export class Diagnosis {
     const { site, failure } = evidence;
     const code = new CodeMap(sources, subject, records, site?.stack.cwd);
     const output = (): string => readEnd(failed.outputPath, OUTPUT_END_BYTES);
-    const frames = this.#shown(locate(evidence, code, output));
+    // As in bats, a helper that top-level code could not load is named by its `load` alone.
+    const isFailedLoad = failure.entry === "" && FAILED_LOAD.test(output());
+    const frames = this.#shown(locate(evidence, code, output)).slice(isFailedLoad ? -1 : 0);
     const [innermost, outermost] = [frames[0], frames.at(-1)];
     if (!innermost || !outermost) {
       return { trace: [`${failure.entry || "the file"} failed${ending}`], explanation: [] };
