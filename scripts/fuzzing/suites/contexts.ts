@@ -232,7 +232,9 @@ const FILES: readonly Context[] = [
     wrap(inner, around) {
       const name = around.name("loaded");
       around.file(`${name}.bash`, inner.code);
-      return calledBy([new Mark(`load "$here/${name}"`)], inner);
+      const loaded = calledBy([new Mark(`load "$here/${name}"`)], inner);
+      // `load` exits if the file fails.
+      return { ...loaded, escape: loaded.escape === "status" ? "exit" : loaded.escape };
     },
   },
 ];

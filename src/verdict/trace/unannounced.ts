@@ -62,6 +62,11 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
     if (piped.length > 0) return blameOneOf(piped, site, "inside");
   }
   if (pipeStatus.length <= 1 && (isSubshellText(site.command) || end.inTrap)) {
+    const printed = end.inTrap?.[0]?.command ?? site.command;
+    const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, printed));
+    // A trap of the test's own is told the file, if that is another.
+    const isElsewhere = end.inTrap !== undefined && end.inTrap[0]?.file !== step.file;
+    if (!isWritten && !isElsewhere && runsOtherCode(step)) return undefined;
     return blameSubshell(witnesses, suspects, end.inTrap) ??
       { frames: [{ ...step, line: undefined }, ...callers] };
   }
@@ -100,9 +105,8 @@ function blameSubshell(
   // A trap is told the line on which the subshell ends, though old versions tell it wrongly.
   const { frames } = site.stack;
   const told = inTrap[0] ?? frames[frames.length - depthOf(site)];
-  const wanted = fingerprintOfPrinted(inTrap[0]?.command ?? site.command);
-  const isEqual = ({ source, pipeline }: Suspect): boolean =>
-    fingerprint(source.text, pipeline.commands[0]) === wanted;
+  const isEqual = (suspect: Suspect): boolean =>
+    isPrintedAs(suspect, inTrap[0]?.command ?? site.command);
   const isTold = ({ stack, source, pipeline }: Suspect): boolean =>
     stack[0]?.file === told?.file && spansLine(source, pipeline, told?.line ?? 0);
   let subshells = suspects.filter(isSubshell);
@@ -133,6 +137,15 @@ function suspectsAfter(stack: readonly Step[], isEntering: boolean, code: CodeMa
     : followersOf(position);
   return [...new Set(pipelines)].map(suspect)
     .concat(mayEnd ? suspectsAfter(callers, false, code) : []);
+}
+
+function isPrintedAs({ source, pipeline }: Suspect, printed: string): boolean {
+  return fingerprint(source.text, pipeline.commands[0]) === fingerprintOfPrinted(printed);
+}
+
+/** Such a command may run a subshell that is written elsewhere. */
+function runsOtherCode({ command }: Step): boolean {
+  return /^(?:(?:builtin )?(?:eval|source|\.|load) |"?\$)/.test(command);
 }
 
 function isSubshell({ pipeline }: Suspect): boolean {

@@ -1,0 +1,44 @@
+// Failures in which the last command that bash announced is not the one at fault.
+
+import { assertEquals } from "@std/assert";
+import { BASH_VERSION } from "../support/expect.ts";
+import { Project, text } from "../support/run.ts";
+
+/** Requires the trace of the Nth failure to name the lines marked `#N`, and no others. */
+function blames(name, source, { files = {}, since = 0 } = {}) {
+  Deno.test({
+    name,
+    ignore: BASH_VERSION < since,
+    async fn() {
+      using project = new Project({ "a.bats": source, ...files });
+      const { stdout } = await project.run(["a.bats"]);
+      const marksOn = (file, line) =>
+        project.read(file).split("\n")[line - 1]?.match(/#\d+/g) ?? [];
+      const traces = stdout.split(/^not ok/m).slice(1).map((part, at) =>
+        [...part.matchAll(/in (?:test )?file (\S+), line (\w+)/g)]
+          .map(([, file, line]) => marksOn(file, line).includes(`#${at + 1}`))
+      );
+      const all = [source, ...Object.values(files)].join("\n").match(/#\d+/g);
+      const expected = [...Map.groupBy(all.sort(), (mark) => mark).values()];
+      assertEquals(traces, expected.map((marks) => marks.map(() => true)), stdout);
+    },
+  });
+}
+
+blames(
+  "a subshell that eval runs is blamed on the eval",
+  text`
+    @test a {
+      eval "( exit 1 )" #1
+    }
+    @test b {
+      eval "( exit 1 )" #2
+      ( exit 2 )
+    }
+    @test c {
+      eval :
+      ( exit 3 ) #3
+    }
+  `,
+  { since: 400 },
+);
