@@ -26,10 +26,6 @@ declare module "@std/html" {
   export function escape(text: string): string;
 }
 
-declare module "@std/toml" {
-  export function parse(text: string): Record<string, unknown>;
-}
-
 // For src/, deno.json maps this to existsSync alone: loading the whole module costs over 30 ms.
 declare module "@std/fs" {
   export function emptyDir(path: string): Promise<void>;
