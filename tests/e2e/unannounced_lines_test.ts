@@ -42,3 +42,64 @@ blames(
   `,
   { since: 400 },
 );
+
+blames(
+  "a failed run is not put down to the loop after it",
+  text`
+    bats_require_minimum_version 1.5.0
+    @test a {
+      run -0 false #1
+      for word in a b; do :; done
+    }
+  `,
+);
+
+blames(
+  "the left of || is never at fault",
+  text`
+    check() {
+      false || {
+        { :; } >/no/such/file #1
+      }
+    }
+    @test a {
+      check #1
+    }
+  `,
+  { since: 500 },
+);
+
+blames("a loaded file that ends in a loop fails by the loop's body", "@test a {\nload h #1\n}", {
+  files: { "h.bash": "for ((turn = 0; turn < 1; turn++)); do\n  false #1\ndone\n" },
+});
+
+blames(
+  "a teardown that ends in a subshell is not put down to the call before it",
+  text`
+    tidy() {
+      true
+    }
+    teardown() {
+      tidy
+      ( exit 6 ) #1
+    }
+    @test a { :; }
+  `,
+);
+
+blames(
+  "the commands of a test's own ERR trap are not at fault",
+  text`
+    report() {
+      echo oops
+    }
+    @test a {
+      trap report ERR
+      false #1
+    }
+    @test b {
+      trap 'echo one; echo two' ERR
+      false #2
+    }
+  `,
+);

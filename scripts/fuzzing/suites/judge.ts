@@ -40,7 +40,13 @@ export function judge(suite: Suite, { traces }: Rendered, outcomes: Outcomes): J
   const differences: Difference[] = [];
   const grades: Record<keyof Outcomes, Grade[]> = { bats: [], freetail: [] };
   traces.forEach((truths, at) => {
-    const [bats, freetail] = [theirs.get(at) ?? [], ours.get(at) ?? []];
+    const traits = traitsOf({ suite, at });
+    // What goes through a pipe races with what goes to standard error.
+    const settled = (results: Result[] = []): Result[] =>
+      traits.includes("start of a pipeline")
+        ? results.map((result) => ({ ...result, output: result.output.toSorted() }))
+        : results;
+    const [bats, freetail] = [settled(theirs.get(at)), settled(ours.get(at))];
     const [there, here] = [bats, freetail].map((results) => {
       const failure = results.find(hasFailed);
       return failure && grade(failure, truths);
@@ -58,7 +64,6 @@ export function judge(suite: Suite, { traces }: Rendered, outcomes: Outcomes): J
       if (differ("output")) kinds.push("output");
     }
     if (here === "wrong" && there !== "right") kinds.push("guess");
-    const traits = traitsOf({ suite, at });
     differences.push(...kinds.map((kind) => ({ kind, suite, at, traits, bats, freetail })));
   });
   return { differences, grades };

@@ -56,16 +56,55 @@ const KNOWN: readonly Known[] = [
   {
     row: 'where bats says "failed with status 0"',
     explains: ({ kind, bats, freetail }) =>
-      kind === "message" && messages(bats).replace(" with status 0", "") === messages(freetail),
+      kind === "message" &&
+      messages(bats).replace(" with status 0", "") ===
+        messages(freetail).replace(/ with status \d+/, ""),
+  },
+  {
+    row: "cuts its own report short",
+    explains: ({ kind, traits, bats }) =>
+      kind !== "verdict" && kind !== "guess" && traits.some((trait) =>
+        /^in \w+_suite$/.test(trait)
+      ) &&
+      bats.some(hasFailed) && !messages(bats).includes("failed"),
+  },
+  {
+    row: "`skip` in `setup_suite` or `teardown_suite`",
+    explains: (difference) =>
+      isVerdictOf(difference, /^skip/, /_suite$/) && !difference.freetail.some(hasFailed),
+  },
+  {
+    row: "`skip` at a file's top level",
+    explains: (difference) =>
+      isVerdictOf(difference, /^skip/, /^top level$/) && difference.bats.length === 0,
+  },
+  {
+    row: "a hook runs `exec`",
+    explains: (difference) =>
+      isVerdictOf(difference, /^exec/, /_(?:file|suite)$/) && difference.freetail.some(hasFailed),
+  },
+  {
+    row: "ran over 3,000 commands",
+    explains: ({ kind, traits, freetail }) =>
+      kind === "line" && traits.includes("a hot loop before") &&
+      freetail.some(({ places }) => places[0]?.endsWith(":unknown")),
   },
 ];
+
+function isVerdictOf({ kind, suite, at }: Difference, fault: RegExp, site: RegExp): boolean {
+  const probe = suite.probes[at];
+  return kind === "verdict" && probe !== undefined && fault.test(probe.fault.text) &&
+    site.test(probe.site);
+}
 
 /** bats also calls the hook in subshells, and for failures that end nothing. */
 function differsInHookCalls(theirs: readonly string[], freetail: readonly Result[]): boolean {
   const ours = output(freetail);
   const others = (lines: readonly string[]): string =>
     lines.filter((line) => line !== HOOK_CALL).join("\n");
-  const isMissing = freetail.some(hasFailed) && !ours.includes(HOOK_CALL);
+  // Neither runner calls it when an expansion ends the shell.
+  const isFatal = / line \d+: .*(?:unbound variable|error token)/.test(ours.join("\n"));
+  const isMissing = freetail.some(hasFailed) && !ours.includes(HOOK_CALL) && !isFatal;
   return others(theirs) === others(ours) && theirs.length > ours.length && !isMissing;
 }
 

@@ -10,7 +10,7 @@ import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
 export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   const { site, code } = witnesses;
   const all = site.steps ?? [];
-  const last = lastStepOf(all, code);
+  const last = beforeOwnTrap(all, lastStepOf(all, code), witnesses);
   if (last < 0) return undefined;
   const stepsBefore = last + 1 - (site.pipeStatus.length > 1 ? site.pipeStatus.length : 0);
   const stack = stackAt(all, genuineStep(all, last, witnesses), code);
@@ -37,6 +37,24 @@ function lastStepOf(steps: readonly Step[], code: CodeMap): number {
   return steps[call]?.command === steps[last]?.command ? call : last;
 }
 
+/** In bash 3.2 the steps of a test's own ERR trap have their own text, though on no line of theirs. */
+function beforeOwnTrap(steps: readonly Step[], last: number, { cause, code }: Witnesses): number {
+  if (cause !== "exit" || !steps.some(({ command }) => /^trap .* ERR\b/s.test(command))) {
+    return last;
+  }
+  const isStray = (step: Step): boolean => !isWritten(step, code);
+  const stray = stackAt(steps, last, code).findLast(isStray);
+  const failed = steps.slice(0, stray ? steps.indexOf(stray) : 0)
+    .findLastIndex((step) => !code.sources.isRuntime(step.file) && !isStray(step));
+  return failed < 0 || steps[failed]?.command === steps[last]?.command ? last : failed;
+}
+
+function isWritten(step: Step, code: CodeMap): boolean {
+  const line = code.sourceOf(step.file)?.lines.get(step.line) ?? "";
+  const [firstWord = ""] = step.command.split(/[\s=]/, 1);
+  return line.includes(firstWord) || code.positionOf(step, step.command) !== undefined;
+}
+
 function blameAnnounced(witnesses: Witnesses, steps: readonly Step[], last: number): Finding {
   const { site, code, cause } = witnesses;
   const at = genuineStep(steps, last, witnesses);
@@ -44,7 +62,10 @@ function blameAnnounced(witnesses: Witnesses, steps: readonly Step[], last: numb
   const [top, ...callers] = stack;
   if (!top) return { frames: [] };
   // A loop's status is that of its body, though its condition has run since.
-  const condition = ["error", "return", "unseen"].includes(cause) && !/^exit\b/.test(top.command) &&
+  // `load` exits for a file that ends in a failure.
+  const isStatus = ["error", "return", "unseen"].includes(cause) ||
+    site.command === "builtin exit 1";
+  const condition = isStatus && !/^(?:builtin )?exit\b/.test(top.command) &&
     stack.find((step) => isLoopCondition(step, code));
   const before = condition ? steps.lastIndexOf(condition) - 1 : -1;
   if (condition && (steps[before]?.depth ?? 0) >= condition.depth) {
@@ -119,7 +140,5 @@ function evalAround(steps: readonly Step[], at: number, code: CodeMap): Step | u
     depth < step.depth || (depth === step.depth && /^(?:builtin )?eval /.test(command))
   );
   if (call?.depth !== step.depth || call.line > step.line) return undefined;
-  const written = code.sourceOf(step.file)?.lines.get(step.line) ?? "";
-  const [firstWord = ""] = step.command.split(/[\s=]/, 1);
-  return code.positionOf(step, step.command) || written.includes(firstWord) ? undefined : call;
+  return isWritten(step, code) ? undefined : call;
 }

@@ -41,6 +41,12 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
   if (!step || cause.startsWith("SIG") || /^(?:builtin )?exit\b/.test(step.command)) {
     return undefined;
   }
+  // It failed inside one of our functions, such as `run`, so nothing after that call has run.
+  const { frames } = site.stack;
+  const interrupted = frames[frames.length - depthOf(site)]?.file ?? "";
+  if (cause === "error" && depthOf(site) > step.depth && code.sources.isRuntime(interrupted)) {
+    return undefined;
+  }
   const position = end.isEntering ? undefined : code.positionOf(step, step.command);
   const suspects = suspectsAfter(end.stack, end.isEntering, code);
   const unstartable = suspects.filter(({ pipeline }) => mayFailToStart(pipeline.commands[0]));
@@ -76,7 +82,7 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
   return blameOneOf(silent, site, silent.some(isSubshell) ? "inside" : "start");
 }
 
-/** A heading or a condition fails nothing, and a function ends only after its last statement. */
+/** A heading, a condition or the left of `||` fails nothing, and a function ends only after its last statement. */
 function wasNotLast(
   { site, cause }: Witnesses,
   { stack: [step], isEntering }: EndOfTrail,
@@ -85,10 +91,15 @@ function wasNotLast(
 ): boolean {
   if (isEntering || !position) return isEntering;
   if ("bodies" in position.command || testedBy(position)?.kind === "if") return true;
+  const { statement, pipeline } = position;
+  if (statement.operators[statement.pipelines.indexOf(pipeline)] === "||") return true;
   const hasEnded = cause === "unseen" || (step?.depth ?? 0) > depthOf(site);
   return hasEnded &&
-    suspects.some(({ stack, pipeline }) =>
-      stack[0] === step && pipeline.start > position.statement.end
+    suspects.some(({ stack: [caller], source, pipeline }) =>
+      caller === step
+        ? pipeline.start > statement.end
+        // In a teardown errexit is off, so the callers went on too.
+        : cause === "return" && source.lines.numberAt(pipeline.start) > (caller?.line ?? 0)
     );
 }
 
