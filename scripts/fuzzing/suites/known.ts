@@ -9,7 +9,7 @@ import { trapsExitAtTopLevel } from "./suite.ts";
 export interface Known {
   /** Words from the row. */
   readonly row: string;
-  readonly explains: (difference: Difference) => boolean;
+  readonly explains: (difference: Difference, bashVersion: number) => boolean;
 }
 
 const HOOK_CALL = "# bats::on_failure";
@@ -82,6 +82,12 @@ const KNOWN: readonly Known[] = [
     row: "a hook runs `exec`",
     explains: (difference) =>
       isVerdictOf(difference, /^exec/, /_(?:file|suite)$/) && difference.freetail.some(hasFailed),
+  },
+  {
+    row: "`bats_pipe` on bash 3.2",
+    explains: (difference, bashVersion) =>
+      bashVersion < 400 && isVerdictOf(difference, /^bats_pipe/, /./) &&
+      difference.freetail.some(hasFailed),
   },
   {
     row: "ran over 3,000 commands",

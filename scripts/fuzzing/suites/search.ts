@@ -94,6 +94,6 @@ export class SuiteSearch {
   }
 
   #rowFor(difference: Difference): string | undefined {
-    return this.#known.find(({ explains }) => explains(difference))?.row;
+    return this.#known.find(({ explains }) => explains(difference, this.runners.bash.version))?.row;
   }
 }
