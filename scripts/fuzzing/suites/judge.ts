@@ -2,7 +2,7 @@
 
 import type { Rendered } from "./render.ts";
 import { type Grade, grade, hasFailed, type Result, resultsByProbe } from "./results.ts";
-import type { Outcomes } from "./runners.ts";
+import type { Outcome, Outcomes } from "./runners.ts";
 import { type Spot, type Suite, traitsOf } from "./suite.ts";
 
 /** The gravest first. */
@@ -22,6 +22,8 @@ export interface Difference extends Spot {
   readonly traits: readonly string[];
   readonly bats: readonly Result[];
   readonly freetail: readonly Result[];
+  /** That of freetail's whole run. */
+  readonly status: Outcome["status"];
   /** Where bats lost the result: what it says of the same test without its EXIT traps. */
   readonly untrapped?: readonly Result[];
 }
@@ -37,6 +39,7 @@ export function judge(suite: Suite, { traces }: Rendered, outcomes: Outcomes): J
     resultsByProbe(outcomes.bats.stdout),
     resultsByProbe(outcomes.freetail.stdout),
   ];
+  const { status } = outcomes.freetail;
   const differences: Difference[] = [];
   const grades: Record<keyof Outcomes, Grade[]> = { bats: [], freetail: [] };
   traces.forEach((truths, at) => {
@@ -58,13 +61,13 @@ export function judge(suite: Suite, { traces }: Rendered, outcomes: Outcomes): J
       JSON.stringify(bats.map((r) => r[part])) !== JSON.stringify(freetail.map((r) => r[part]));
     const kinds: Kind[] = differ("verdict") ? ["verdict"] : [];
     if (!differ("verdict")) {
-      if (at === 0 && outcomes.bats.status !== outcomes.freetail.status) kinds.push("status");
+      if (at === 0 && outcomes.bats.status !== status) kinds.push("status");
       if (there === "right" && here !== "right") kinds.push("line");
       if (there === "right" && !differ("places") && differ("message")) kinds.push("message");
       if (differ("output")) kinds.push("output");
     }
     if (here === "wrong" && there !== "right") kinds.push("guess");
-    differences.push(...kinds.map((kind) => ({ kind, suite, at, traits, bats, freetail })));
+    differences.push(...kinds.map((kind) => ({ kind, suite, at, traits, bats, freetail, status })));
   });
   return { differences, grades };
 }

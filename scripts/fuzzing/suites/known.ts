@@ -90,6 +90,12 @@ const KNOWN: readonly Known[] = [
       difference.freetail.some(hasFailed),
   },
   {
+    row: "an unset variable at a file's top level",
+    explains: (difference, bashVersion) =>
+      bashVersion < 400 && isVerdictOf(difference, /absent|row/, /^top level$/) &&
+      difference.bats.some(hasFailed) && difference.status === 1,
+  },
+  {
     row: "ran over 3,000 commands",
     explains: ({ kind, traits, freetail }) =>
       kind === "line" && traits.includes("a hot loop before") &&
