@@ -15,6 +15,7 @@ import { counted, plainLine } from "../../report/common/text.ts";
 import type { Workspace } from "../../shell/workspace.ts";
 import type { FoundTest, PlannedFile } from "../../suite/plan.ts";
 import { withWholeSequences } from "../../suite/sequences.ts";
+import { isInsideARun } from "../../system/inside_run.ts";
 import { notify } from "../../system/notify.ts";
 import type { Arguments } from "../options/parse_args.ts";
 
@@ -186,7 +187,7 @@ export class Memory {
 
 /** A run inside a test has a store only if its own command line names one. */
 export function stateFolderOf(args: Arguments, cwd: string): string | undefined {
-  if (Deno.env.get("BATS_ROOT_PID") && !args.isGiven("state-dir")) return undefined;
+  if (isInsideARun() && !args.isGiven("state-dir")) return undefined;
   const given = args.get("state-dir");
   return given ? resolve(cwd, given) : defaultStateFolder();
 }
