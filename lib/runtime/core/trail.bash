@@ -28,7 +28,7 @@ __ft_heed() {
   __ft_lazy heed __ft_heed
 }
 
-# shellcheck disable=SC2064
+# shellcheck disable=SC2064,SC2120 # lazy/heed.bash gives the argument.
 __ft_set_debug_trap() { # [COMING_OPTIONS]
   BATS_FT_DEBUG=$BATS_FT_TRACE_DEBUG$BATS_FT_PROBE_DEBUG
   [[ $BATS_FT_TRAIL_STATE ]] || BATS_FT_DEBUG=$BATS_FT_STEP_DEBUG$BATS_FT_DEBUG
