@@ -2,6 +2,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { existsSync, walkSync } from "@std/fs";
 import { join, relative, resolve } from "@std/path";
 import { UserError } from "../../src/errors.ts";
+import { DEFAULT, setDisposition } from "../../src/system/dispositions.ts";
 import {
   buildQuickly,
   FREETAIL,
@@ -82,6 +83,8 @@ await runScript(async () => {
   const files = paths.flatMap(testFilesIn);
   if (!options["no-build"]) await buildQuickly();
 
+  // `&` and nohup leave signals ignored, and freetail would rightly ignore those that the tests send.
+  for (const signal of ["HUP", "INT", "QUIT", "TERM"] as const) setDisposition(signal, DEFAULT);
   using state = scratchFolder();
   Deno.env.set("FREETAIL_STATE_DIR", state.path);
   const total: Counts = { passed: 0, failed: 0, skipped: 0 };
