@@ -69,7 +69,9 @@ __ft_visit() { # COMMAND FIRST_ARGUMENT LAST_ARGUMENT
   if [[ ${BASH_SOURCE[1]-} == "$__ft_own_files"/* && ${BASH_SOURCE[1]} != "$__ft_test_copy" ]]; then
     case ${FUNCNAME[1]-}:$1 in
     __ft_finish:* | __ft_serve:*) __ft_log end && __ft_mark - ;;
-    *'declare -f '* | *'typeset -f '*) __ft_log shown ;;
+    *:'set '*) __ft_keep_out_of_traces "$1" ;;
+    *' -f '*' > /dev/null'*) ;;
+    *'declare -f' | *'declare -f '* | *'typeset -f '*) __ft_log shown ;;
     esac
     builtin return 0
   fi

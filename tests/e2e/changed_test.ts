@@ -215,6 +215,21 @@ test("a library's functions count for the tests that call them, however they com
   }
 });
 
+test("the built-in libraries widen a record only where they copy a function", async () => {
+  using project = await Recorded.of({
+    "lib.bash": "greet() {\n  echo hello\n}",
+    "test/a.bats": text`
+      bats_load_library bats-assert
+      bats_load_library bats-mock
+      load ../lib
+      @test asserts { run true; assert_success; }
+      @test spies { mock_spy greet; greet; }
+    `,
+  });
+  assertEquals(await project.chosenAfter("lib.bash", "hello", "hi"), ["spies"]);
+  assertEquals(await project.chosenAfter("test/a.bats", "run true", "run :"), ["asserts"]);
+});
+
 test("a test whose record is incomplete, or that did not pass, always runs", async () => {
   using project = await Recorded.of({
     "debugs": "#!/usr/bin/env bash\ntrap : DEBUG\ntrue",

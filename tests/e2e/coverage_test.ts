@@ -145,6 +145,7 @@ Deno.test("the probe changes no output, status or trap of a script", async () =>
     `,
     "a.bats": text`
       @test a { for flag in -e -x; do run bash $flag ./tool; echo "$status $output" >&3; done; }
+      @test traced { set -x; run echo quiet; set +x; echo "$output" | grep -c __ft_ >&3 || :; }
       @test b {
         false
       }
