@@ -17,20 +17,25 @@ async function sh(project, script) {
   assertEquals(status, 0, stderr);
 }
 
-/** Every name and content below the folder. */
-function contentsOf(folder) {
-  return Object.fromEntries([...walkSync(folder)].map(({ path, isFile, isSymlink }) => [
-    path,
-    isFile ? Deno.readFileSync(path).join() : isSymlink && Deno.readLinkSync(path),
-  ]));
+/** Every name and content in and beside the project, but for the store. */
+function contentsAround(project) {
+  const entries = [...walkSync(dirname(project.dir))];
+  return Object.fromEntries(
+    entries.filter(({ path }) => !path.startsWith(project.state)).map((
+      { path, isFile, isSymlink },
+    ) => [
+      path,
+      isFile ? Deno.readFileSync(path).join() : isSymlink && Deno.readLinkSync(path),
+    ]),
+  );
 }
 
 /** Requires that the tests pass, and that nothing changes in or beside the project. */
 async function assertPassesApart(project, args = ["."], options = {}) {
-  const before = contentsOf(dirname(project.dir));
+  const before = contentsAround(project);
   const result = await project.run([...COPIED, ...args], options);
   assertEquals([result.status, result.stderr], [0, ""], result.stdout);
-  assertEquals(contentsOf(dirname(project.dir)), before);
+  assertEquals(contentsAround(project), before);
 }
 
 Deno.test("files that write into the checkout at once each have their own", async () => {

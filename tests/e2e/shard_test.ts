@@ -12,7 +12,10 @@ Deno.test("shares are disjoint, complete, and the same in any checkout and order
   fc.assert(fc.property(sizes, fc.integer({ min: 1, max: 9 }), (sizes, count) => {
     const filesIn = (folder) =>
       sizes.map((length, file) =>
-        Array.from({ length }, (_, n) => ({ file: `${folder}/${file}`, title: `${file} ${n}` }))
+        Array.from(
+          { length },
+          (_, n) => ({ file: `${folder}/${file}`, title: `${file} ${n}`, tags: [] }),
+        )
       );
     const sharesOf = (files) =>
       Array.from({ length: count }, (_, at) => {
