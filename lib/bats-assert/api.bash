@@ -15,28 +15,28 @@ assert_equals_golden() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/co
 assert_output_equals_golden() { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/golden __ft_assert_golden output "$@"; }
 
 # The commonest ways to pass are decided on the spot, so that most tests parse no more than this.
-# `assert` and `refute` have no locals: the command would see them.
+# `assert` and `refute` have no locals: the command would see them. core.bash explains the `return`.
 assert() {
   "$@" ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_command_failed "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_command_failed "$@"; return "$?"; }
 }
 refute() {
   ! "$@" ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_command_succeeded "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_command_succeeded "$@"; return "$?"; }
 }
 assert_equal() {
   [[ $# == 2 && $1 == "$2" ]] ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_equal "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/values __ft_assert_equal "$@"; return "$?"; }
 }
 assert_success() {
   [[ $# == 0 && ${status-} == 0 ]] ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/status __ft_assert_success "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/status __ft_assert_success "$@"; return "$?"; }
 }
 assert_failure() {
   [[ $# -le 1 && ${status:-0} != 0 && ${1-$status} == "$status" ]] ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/status __ft_assert_failure "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/status __ft_assert_failure "$@"; return "$?"; }
 }
 assert_output() {
   [[ $# == 1 && $1 != -* && -n ${output+set} && $output == "$1" ]] ||
-    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/streams __ft_assert_stream assert output "$@"; }
+    { "${__ft_lib_wake-.}" "${BATS_ROOT-}/lib/bats-support/core.bash"; __ft_lib_lazy bats-assert/streams __ft_assert_stream assert output "$@"; return "$?"; }
 }

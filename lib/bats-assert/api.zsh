@@ -2,4 +2,4 @@
 emulate zsh -c '__ft_assert_natively() { "$@"; }'
 
 assert() { __ft_assert_natively "$@" || __ft_lib_lazy bats-assert/values __ft_assert_command_failed "$@"; }
-refute() { ! __ft_assert_natively "$@" || __ft_lib_lazy bats-assert/values __ft_assert_command_succeeded "$@"; }
+refute() { ! __ft_assert_natively "$@" || __ft_lib_lazy bats-assert/values __ft_assert_command_succeeded "$@"; return "$?"; }

@@ -20,6 +20,8 @@ __ft_lib_lazy() {
   builtin typeset -f "$2" >/dev/null || builtin source "$__ft_lib_root/$1.bash" || return 1
   shift
   "$@"
+  # zsh's errexit overlooks a function that ends on `{ }` or has `!` in its last list, unless it returns.
+  return "$?"
 }
 
 __ft_lib_fail() { __ft_lib_lazy bats-support/report __ft_lib_print_failure "$@"; }

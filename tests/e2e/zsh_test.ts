@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { assertPasses, notes, verdicts } from "../support/expect.ts";
-import { Project, ROOT, runFile } from "../support/run.ts";
+import { Project, ROOT, runFile, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
 const ZSH = ["--shell", "zsh"];
@@ -79,3 +79,46 @@ testWith(["zsh"], "under zsh a false [[ ]] or (( )) is blamed on its own line", 
   );
   assertEquals(stdout.match(/line \d+/g), ["line 3", "line 8"]);
 });
+
+testWith(
+  ["zsh"],
+  "a library function that fails ends the test under zsh, as under bash",
+  async () => {
+    const names = ["assert", "file", "mock"].flatMap((library) =>
+      Deno.readTextFileSync(`${ROOT}/lib/bats-${library}/api.bash`).match(/\w+(?=\(\) \{)/g)
+    ).filter((name) => /^(assert|refute|unstub)/.test(name));
+    const calls = [
+      ...names.map((name) => `${name} missing other`),
+      ...[
+        "assert false",
+        "refute true",
+        "fail why",
+        "assert_output a",
+        "refute_output",
+        "assert_success",
+      ],
+      ...[
+        "refute_line b",
+        "assert_not_equal a a",
+        "assert_not_exists .",
+        "assert_failure 2",
+        "mocked",
+      ],
+    ];
+    const file = text`
+    for name in assert file mock; do bats_load_library "bats-$name"; done
+    attempt() { "$@"; echo "went on" >&3; }
+    @test all {
+      run sh -c 'echo b; exit 1'
+      mock_function mocked
+      mock_set_status mocked 1
+      set +e
+    ${calls.map((call) => `(set -e; attempt ${call}) </dev/null; echo "${call}" >&3`).join("\n")}
+      set -e
+    }
+  `;
+    const [bash, zsh] = await Promise.all([runFile(file), runFile(file, ZSH)]);
+    assertStringIncludes(bash.stdout, "\nassert false\nrefute true\n");
+    assertEquals(zsh.stdout, bash.stdout);
+  },
+);
