@@ -17,6 +17,7 @@ __ft_tty_print_state() {
     esac
     __ft_tty_print_variable
   done <<<"$(builtin compgen -v)"
+  builtin printf 'BASH_SUBSHELL=%s\n' "$BASH_SUBSHELL"
   builtin declare -f
   while IFS= builtin read -r __ft_name; do
     [[ $__ft_name == *' extdebug' || $__ft_name == *' compat'* ]] || builtin printf 'builtin %s\n' "$__ft_name"

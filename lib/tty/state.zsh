@@ -3,6 +3,8 @@
 # zsh does not know its own path.
 __ft_tty_shell=(/proc/$$/exe)
 [[ -x /proc/$$/exe ]] || __ft_tty_shell=("${commands[zsh]:-/bin/zsh}")
+# Nor does it ever take a terminal that it opens, so sh opens that first. It is the last argument.
+__ft_tty_shell=(/bin/sh -c 'for tty; do :; done; : <>"$tty" && exec "$@"' sh "${__ft_tty_shell[@]}")
 # `status` is read-only until a local hides it.
 __ft_tty_shell+=(-f -c '() { local -h status; . "$1" "$2"; } "$@"')
 
@@ -20,6 +22,8 @@ __ft_tty_print_state() {
     *) builtin typeset -p -- $__ft_name ;;
     esac
   done
+  # To the runtime it must be a subshell, or its end would count as the test's.
+  builtin print BATS_FT_LEVEL=-1
   [[ -z ${__ft_lib_root-} ]] ||
     builtin print -r -- 'builtin emulate ksh -o bash_rematch -c "builtin source \"\$__ft_lib_root/bats-support/core.bash\""'
   builtin print -r -- builtin setopt ${${(f)__ft_set}:#(shinstdin|localoptions|xtrace)} norcs

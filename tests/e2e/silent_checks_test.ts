@@ -157,7 +157,10 @@ Deno.test("a closing run earns a warning, and under --strict fails if its comman
   assertStringIncludes(stdout, "line 2)\n#   `run false' failed under --strict (FW10)");
 });
 
-Deno.test("under --strict a check may stand directly before a closing word", async () => {
+Deno.test("under --strict a check may stand directly before a closing word", {
+  // Older versions cannot parse that.
+  ignore: BASH_VERSION < 502,
+}, async () => {
   const source = "@test a {\n  { [[ a == b ]] && [[ a ]] }\n  :\n}";
   assertStringIncludes((await runFile(source, ["--strict"])).stdout, "under --strict (FW02)");
 });
