@@ -58,10 +58,8 @@ _ft_start() {
   # Under allexport these were exported before the option could be turned off.
   unset _ft_shellopts _ft_trace
   # V8 would let its young generation take 50 MB, for no gain in speed here.
-  local v8=--max-semi-space-size=2
-  # Deno's cache keeps only what V8 compiles at load. Compiling it all pays if it can be kept.
-  [[ ! -w $_ft_deno_dir ]] || v8+=,--no-lazy
-  set -- "$_ft_deno" run -A --no-config --no-npm --no-remote "--v8-flags=$v8" "$_ft_bundle" "$@"
+  local v8=--v8-flags=--max-semi-space-size=2
+  set -- "$_ft_deno" run -A --no-config --no-npm --no-remote "$v8" "$_ft_bundle" "$@"
   if [[ $_ft_loader ]] && ! _ft_host_runs_deno; then
     # These name libraries that were built for the host's C library.
     _ft_replace LD_PRELOAD

@@ -1,6 +1,6 @@
 import { attempt } from "../errors.ts";
 import { type Announcement, encodeOrder, type Order } from "../protocol/orders.ts";
-import { makeFifos } from "../system/fifos.ts";
+import { makeFifo } from "../system/fifos.ts";
 import { encode } from "../text/codec.ts";
 import { writeAll } from "../text/sink.ts";
 import type { Workspace } from "./workspace.ts";
@@ -27,9 +27,7 @@ export class OrderPipe {
   }
 }
 
-const PIPES_A_BATCH = 6;
-
-/** Pipes are made in batches and used again, because making a FIFO takes a process. */
+/** A pipe is used again once its lane has gone. */
 export class PipePool {
   readonly #pipes = new Map<number, OrderPipe>();
   readonly #free: OrderPipe[] = [];
@@ -37,10 +35,7 @@ export class PipePool {
   constructor(private readonly workspace: Workspace) {}
 
   take(): OrderPipe {
-    const pipe = this.#free.shift();
-    if (pipe) return pipe;
-    this.#makePipes();
-    return this.take();
+    return this.#free.shift() ?? this.#makePipe();
   }
 
   /** Ends the lane. Its pipe is free again once the lane is known to have gone. */
@@ -63,16 +58,12 @@ export class PipePool {
     this.#pipes.clear();
   }
 
-  #makePipes(): void {
-    const { workspace } = this;
-    const count = Math.max(PIPES_A_BATCH, this.#pipes.size);
-    const lanes = Array.from({ length: count }, () => workspace.newNumber());
-    const pathOf = (lane: number): string => `${workspace.private}/${lane}.orders`;
-    makeFifos(lanes.map(pathOf));
-    for (const lane of lanes) {
-      const pipe = new OrderPipe(lane, pathOf(lane));
-      this.#pipes.set(lane, pipe);
-      this.#free.push(pipe);
-    }
+  #makePipe(): OrderPipe {
+    const lane = this.workspace.newNumber();
+    const path = `${this.workspace.private}/${lane}.orders`;
+    makeFifo(path);
+    const pipe = new OrderPipe(lane, path);
+    this.#pipes.set(lane, pipe);
+    return pipe;
   }
 }

@@ -1,22 +1,17 @@
-import { existsSync } from "@std/fs";
 import { dirname } from "@std/path";
 import { attempt, UserError } from "../errors.ts";
-import { decode } from "../text/codec.ts";
-import { findProgram } from "./programs.ts";
+import { encode } from "../text/codec.ts";
+import { fromLibc } from "./libc.ts";
 
-const USUAL_FOLDERS = ["/usr/bin", "/bin"];
+const SYMBOLS = { mkfifo: { parameters: ["buffer", "u32"], result: "i32" } } as const;
+
+let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
 
 /** Deno cannot make a FIFO itself. */
-export function makeFifos(paths: readonly string[], triesLeft = 2): void {
-  const mkfifo = findProgram("mkfifo", USUAL_FOLDERS);
-  const program = mkfifo ?? findProgram("busybox", USUAL_FOLDERS);
-  if (!program) throw new UserError("Error: cannot find mkfifo on PATH");
-  const command = new Deno.Command(program, { args: [...mkfifo ? [] : ["mkfifo"], ...paths] });
-  const { success, signal, stderr } = attempt("run mkfifo", () => command.outputSync());
-  const missing = success ? [] : paths.filter((path) => !existsSync(path));
-  if (missing[0] === undefined) return;
-  // Ctrl-C reaches mkfifo too, and the run needs its FIFOs to stop in order.
-  if (signal && triesLeft > 0) return makeFifos(missing, triesLeft - 1);
-  const reason = decode(stderr).trim() || signal;
-  throw new UserError(`Error: cannot make a FIFO in ${dirname(missing[0])}: ${reason}`);
+export function makeFifo(path: string): void {
+  libc ??= fromLibc(SYMBOLS);
+  if (libc.mkfifo(new Uint8Array(encode(`${path}\0`)), 0o666) === 0) return;
+  // errno is out of reach, but a plain file fails for most of the same reasons.
+  attempt(`create ${path}`, () => Deno.createSync(path).close());
+  throw new UserError(`Error: the file system of ${dirname(path)} has no FIFOs: set TMPDIR`);
 }

@@ -1,5 +1,5 @@
 import { reasonOf, UserError } from "../../errors.ts";
-import { makeFifos } from "../../system/fifos.ts";
+import { makeFifo } from "../../system/fifos.ts";
 import { encode } from "../../text/codec.ts";
 import type { Entry } from "./entry.ts";
 
@@ -34,7 +34,7 @@ async function make(entry: Entry, holder: string): Promise<void> {
   const path = `${holder}/${entry.name}`;
   if (entry.kind === "link") return Deno.symlinkSync(entry.text(holder), path);
   if (entry.kind === "text") Deno.writeFileSync(path, encode(entry.text(holder)));
-  if (entry.kind === "fifo") makeFifos([path]);
+  if (entry.kind === "fifo") makeFifo(path);
   try {
     // This is copy_file_range or clonefile, which share the blocks where the file system can.
     if (entry.kind === "file") await Deno.copyFile(entry.from, path);
