@@ -4,7 +4,7 @@
 # BATS_FT_TRAIL_STATE is empty while it does so. Otherwise it is `off` between stretches of the
 # user's code, `resting` since a hot loop, or `lost` to something that the user's code did.
 
-BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE=off BATS_FT_HEED_FROM=3000 BATS_FT_WATCHING='' BATS_FT_LOGGED_LEVEL=0
+BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE=off BATS_FT_HEED_FROM=2000 BATS_FT_WATCHING='' BATS_FT_LOGGED_LEVEL=0
 # The parts of the trap: this one, whose argument is there to be the next `$_`, and those of
 # --trace and --coverage. bash parses the trap for each command, so the work is in a function.
 # shellcheck disable=SC2016

@@ -18,7 +18,7 @@ __ft_heed() {
   # Under a limit on the size of files, saving the trail could kill the shell.
   'ulimit -'*f*) __ft_stop_trail lost ;;
   esac
-  if ((${#BATS_FT_TRAIL[@]} > 3000)); then __ft_stop_trail resting; fi
+  if ((${#BATS_FT_TRAIL[@]} > 2000)); then __ft_stop_trail resting; fi
   return 0
 }
 

@@ -96,7 +96,7 @@ const KNOWN: readonly Known[] = [
       difference.bats.some(hasFailed) && difference.status === 1,
   },
   {
-    row: "ran over 3,000 commands",
+    row: "ran over 2,000 commands",
     explains: ({ kind, traits, freetail }) =>
       kind === "line" && traits.includes("a hot loop before") &&
       freetail.some(({ places }) => places[0]?.endsWith(":unknown")),
