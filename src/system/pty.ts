@@ -1,8 +1,7 @@
 // A pseudo-terminal. Deno has no API for one, so the C library is asked.
 
 import { UserError } from "../errors.ts";
-
-const isMac = Deno.build.os === "darwin";
+import { fromLibc, isMac } from "./libc.ts";
 
 const O_RDWR = 2;
 const O_NONBLOCK = isMac ? 0x4 : 0x800;
@@ -52,7 +51,7 @@ export type Activity = { readonly wrote: Uint8Array } | { readonly discardedInpu
 export class Pty {
   /** The device that programs open. */
   readonly path: string;
-  readonly #libc = Deno.dlopen(isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", SYMBOLS).symbols;
+  readonly #libc = fromLibc(SYMBOLS);
   readonly #outer = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
   /** The programs' side, opened here too, to see what they have not read. */
   readonly #inner: number;
