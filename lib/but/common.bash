@@ -4,6 +4,7 @@ builtin source "$1"
 #@include runtime/core/records.bash
 #@include runtime/core/lazy.bash
 #@include runtime/core/trail.bash
+#@include runtime/core/own_traps.bash
 #@include runtime/core/lifecycle.bash
 
 # There is no errexit in a but suite, and so nothing for an ERR trap to do.

@@ -11,7 +11,8 @@ __ft_gather() {
   __ft_follow
   __ft_read_but_settings
   # Without errexit, the status of a file that was read to its end means nothing.
-  . "$BATS_TEST_SOURCE" || "$BASH" -n -O extglob "$BATS_TEST_SOURCE" 2>/dev/null || builtin exit 2
+  # For a fault inside `[[ ]]`, `bash -n` complains and yet succeeds.
+  . "$BATS_TEST_SOURCE" || [[ -z $("$BASH" -n -O extglob "$BATS_TEST_SOURCE" 2>&1) ]] || builtin exit 2
   BATS_FT_ENDED=1
   __ft_record_output function-names builtin declare -F
   __ft_record returned top-level

@@ -13,11 +13,11 @@ __ft_run_but_test() { # JOB
   __ft_record begun "$BATS_FT_JOB_TITLE" '' "${BATS_TEST_TIMEOUT-}" "${BATS_TEST_RETRIES-}"
   {
     __ft_call_if_defined __before_each__ setup
-    [[ -z $BATS_FT_JOB_TRACE ]] || { builtin set -T && __ft_lazy trace __ft_start_trace; }
+    if [[ $BATS_FT_JOB_TRACE ]]; then builtin set -T && __ft_lazy trace __ft_start_trace; else __ft_follow; fi
     # functrace would hand a suite's RETURN traps down, so the trail is of this one function.
-    builtin declare -ft __ft_call __ft_follow "$BATS_TEST_NAME"
+    builtin declare -ft __ft_call "$BATS_TEST_NAME"
     __ft_call "$BATS_TEST_NAME"
-    __ft_on_but_return "$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}"
+    __ft_on_but_return "$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }"
   } >>"$BATS_OUT" 2>&1 4>&1 59<&-
 }
 
@@ -37,7 +37,7 @@ __ft_end_but_test() { # CAUSE STATUS [MOMENT...]
     [[ -z $BATS_FT_JOB_DEBUG_SHELL ]] || __ft_lazy debug_shell __ft_open_debug_shell
   fi
   __ft_lazy failure __ft_reclaim_exit_trap
-  __ft_run_own_exit_trap
+  __ft_lazy failure __ft_run_own_exit_trap
   __ft_tear_down
 }
 

@@ -1,50 +1,46 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2154
-# Under --coverage and --changed this ends BASH_ENV, so every bash reads it. A DEBUG trap calls
-# __ft_visit, of lines.bash or reach.bash, for each command that a process has not reached before.
-# Where measuring would change what a script does, the measuring gives way.
+# Under --coverage and --changed this ends BASH_ENV, so every bash reads it. A DEBUG trap evaluates
+# __ft_visit for each command that a process has not reached before.
 #
-# The names lack the BATS_ prefix, since some tests unset all of those.
+# A script must find no function, and no command's text, that is not its own. So the probe's code is
+# text in variables (src/coverage/probe.ts), and a command is known by its place and length. The
+# state is in arrays, which `set -a` does not export, and lacks the BATS_ prefix, which tests unset.
 
-__ft_before_trap_command() { # COMMAND
-  # functrace would hand the script's own trap down to the functions that it calls.
-  [[ $1 != trap*RETURN* && $1 != trap*DEBUG* || -z $__ft_added_functrace ]] || builtin set +T
-}
+__ft_probe='[[ ${__ft_seen[$LINENO${-//[!T]}${FUNCNAME-}${BASH_SOURCE-}${#BASH_COMMAND}${BASH_COMMAND::2}]-} ]]||'
+__ft_probe+='{ __ft_at=("$LINENO" "$_");builtin eval "$__ft_visit";builtin : "${__ft_at[1]}";}'
 
-# xtrace would print the probe, and so would verbose, from which there is no hiding.
-__ft_keep_out_of_traces() {
-  case "$1 " in
-  'set -- '*) ;;
-  *'-o verbose '* | 'set -v'* | 'set -'[a-z]v* | 'set -'[a-z][a-z]v*) __ft_set_probe v ;;
-  *x* | *'$'*) __ft_set_probe x ;;
-  esac
-}
-
-# The runtime calls this itself, where the user's code begins.
-__ft_start_coverage() {
-  [[ $- == *T* ]] || __ft_added_functrace=1
-  builtin set -T
-  __ft_started
-  __ft_set_probe "$-"
-}
-
-# In the runtime's own shells, the probe is one part of the DEBUG trap.
-__ft_set_probe() { # OPTIONS
-  [[ $1 != *v* ]] || __ft_gave_way
-  if [[ ${BATS_FT_COVERAGE-} ]]; then
-    BATS_FT_PROBE_DEBUG="$__ft_probe;"
-    [[ $1 != *v* ]] || BATS_FT_PROBE_DEBUG=''
-    __ft_set_debug_trap "$1"
-    builtin return 0
-  fi
-  case $1 in
-  *v*) builtin trap - DEBUG ;;
-  *x*) builtin trap "{ $__ft_probe; } 2>/dev/null" DEBUG ;;
-  *) builtin trap "$__ft_probe" DEBUG ;;
-  esac
-}
-
-if ((BASH_VERSINFO[0] >= 4)) && __ft_takes_part; then
+if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
   builtin declare -A __ft_seen __ft_folders __ft_awaited
-  __ft_added_functrace=''
-  if [[ $0 == "$__ft_own_files"/* ]]; then BATS_FT_COVERAGE=1; else __ft_start_coverage; fi
+  __ft_at=('') __ft_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
+  if [[ $0 == "$__ft_own_files"/* ]]; then
+    BATS_FT_PROBE=$__ft_probe
+
+    # The runtime calls this where the user's code begins.
+    __ft_start_probe() {
+      builtin set -T
+      __ft_claim_log
+      __ft_trap_debug "$BATS_FT_PROBE"
+    }
+
+    # `run` has switched off functrace, and so the DEBUG trap. A subshell that set one would no longer
+    # list the traps of its parent, so it is set before the fork. `trap` itself has nothing to measure.
+    __ft_with_probe() { # __ft_run ARG...
+      local __ft_added_functrace=(1) BATS_FT_WORD
+      for BATS_FT_WORD; do [[ $BATS_FT_WORD == __ft_run || $BATS_FT_WORD == [-!]* ]] || break; done
+      [[ $BATS_FT_WORD == trap ]] || { builtin set -T && __ft_trap_debug "$BATS_FT_PROBE"; }
+      "$@"
+      builtin trap - DEBUG
+      builtin set +T
+    }
+  else
+    [[ $- == *T* ]] || __ft_added_functrace=(1)
+    builtin set -T
+    if [[ $- == *v* || $- == *x* && ${BASH_XTRACEFD-} ]]; then
+      builtin eval "$__ft_gave_way"
+    elif [[ $- == *x* ]]; then
+      builtin trap "{ $__ft_probe;} 2>/dev/null" DEBUG
+    else
+      builtin trap "$__ft_probe" DEBUG
+    fi
+  fi
 fi

@@ -25,9 +25,5 @@ __ft_lazy() { # FILE FUNCTION ARG...
   "$@"
 }
 
-__ft_after_loop() { # STATUS
-  return "$1"
-}
-
 BATS_TEST_NAMES=()
 [[ -z ${BATS_FT_JOB_NAMES-} ]] || BATS_TEST_NAMES=("${(@f)$(<$BATS_FT_JOB_NAMES)}")

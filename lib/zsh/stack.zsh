@@ -25,5 +25,5 @@ __ft_record_with_stack() { # KIND FIELD...
 }
 
 __ft_record_evidence() { # STATUS [COMMAND]
-  __ft_record_with_stack site zsh "$1" "${2-}" 0 '' ''
+  __ft_record_with_stack site zsh "$1" "${2-}" '' '' 0 '' ''
 }

@@ -5,7 +5,7 @@
 
 __ft_run_test() {
   . "$BATS_TEST_SOURCE"
-  if [[ -n $BATS_FT_JOB_LAST_TURN ]]; then
+  if [[ -n $BATS_FT_JOB_IS_ROW ]]; then
     __ft_require_turn
     . "$BATS_FT_JOB_JOURNAL.turn"
   fi

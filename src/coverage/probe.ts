@@ -3,19 +3,46 @@ import type { Workspace } from "../shell/workspace.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { assignments, quote, type Variables } from "../text/shell_quote.ts";
 
+/** What each visitor adds to a visit, and the further code that this evaluates by name. */
+const VISITORS = {
+  lines: {},
+  reach: {
+    __ft_log_command: "reach_command",
+    __ft_before_source: "reach_before_source",
+    __ft_after_source: "reach_after_source",
+  },
+} as const satisfies Record<string, Record<string, string>>;
+
 /** The environment by which every bash of a run reads lib/coverage/probe.bash, and `visitor`. */
 export function installProbe(
   workspace: Workspace,
-  visitor: "lines" | "reach",
+  visitor: keyof typeof VISITORS,
   variables: Variables,
 ): Record<string, string> {
-  const [first, last] = [visitor, "probe"]
-    .map((name) => assetNamed(`coverage/${name}.bash`).replace(/^ *#.*\n/gm, ""));
-  const settings = assignments({ ...variables, __ft_own_files: workspace.root });
+  const code = (name: string): string =>
+    assetNamed(`coverage/${name}.bash`).replace(/^ *#.*\n|^ +/gm, "");
+  const parts = Object.entries({ __ft_give_way: "give_way", ...VISITORS[visitor] });
+  const settings = assignments({
+    ...variables,
+    ...Object.fromEntries(parts.map(([variable, name]) => [variable, code(name)])),
+    __ft_visit: code("visit") + code(visitor),
+    __ft_own_files: workspace.root,
+  });
   const users = Deno.env.get("BASH_ENV");
-  // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
-  const script = `{\n${first}${settings}\n${last}} 2>/dev/null\n` +
-    (users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "");
+  const script = [
+    // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
+    "{",
+    '__ft_started_as=("$_" "$-")',
+    "builtin set +a",
+    settings,
+    code(`${visitor}_start`),
+    code("probe"),
+    "[[ ${__ft_started_as[1]} != *a* ]] || builtin set -a",
+    // A script's first `$_` tells it how it was started.
+    'builtin : "$__ft_started_as"',
+    "} 2>/dev/null",
+    users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "",
+  ].join("\n");
   // bash expands BASH_ENV before it reads the file.
   return { BASH_ENV: workspace.create("probe", script).replace(/[$`\\]/g, "\\$&") };
 }

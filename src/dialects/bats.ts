@@ -4,7 +4,7 @@ import { allOf, type ShellRecord } from "../protocol/records.ts";
 import { installScript } from "../shell/installation.ts";
 import { foundDeclared, foundRegistered, withRows } from "../suite/found_tests.ts";
 import type { FoundTest } from "../suite/plan.ts";
-import { Rewrite } from "../suite/rewrite.ts";
+import { rewrite } from "../suite/rewrite.ts";
 import { silentChecksOf } from "../suite/silent_checks.ts";
 import { scanTestFile, type TestFile } from "../suite/test_file.ts";
 
@@ -19,20 +19,8 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     testsIn: (records, file) => testsIn(records, file, unicode),
     silentChecks: silentChecksOf,
 
-    render(file, workspace, edits) {
-      const rewrite = new Rewrite(file, edits);
-      const name = `${file.source.path}.src`;
-      const path = workspace.create(name, rewrite.whole);
-      return {
-        path,
-        pathFor(tests) {
-          const slice = rewrite.sliceFor([
-            ...new Set(tests.flatMap(({ declaration }) => declaration ?? [])),
-          ]);
-          return slice === undefined ? path : workspace.create(name, slice);
-        },
-      };
-    },
+    render: (file, workspace, options) =>
+      workspace.create(`${file.source.path}.src`, rewrite(file, options)),
 
     installGather: (
       workspace,

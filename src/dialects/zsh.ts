@@ -12,8 +12,11 @@ export function zshDialect(zsh: string, bash: string, unicode: boolean): Dialect
     shell: zsh,
     variables: { BATS_FT_JOB_BASH: bash },
     syntaxCheck: ["-f", "-n"],
-    render: (file, workspace, edits) =>
-      bats.render(file, workspace, [...edits, ...subscriptEdits(file.source)]),
+    render: (file, workspace, { edits = [], ...options }) =>
+      bats.render(file, workspace, {
+        ...options,
+        edits: [...edits, ...subscriptEdits(file.source)],
+      }),
 
     installGather(workspace) {
       installAssets(workspace, /^zsh\/(?:run_options|strict|turns)\.zsh$/);

@@ -3,18 +3,11 @@ import type { FunctionDefinition } from "../bash/syntax.ts";
 import type { Launcher } from "../protocol/orders.ts";
 import type { ShellRecord } from "../protocol/records.ts";
 import type { DialectJob } from "../protocol/variables.ts";
-import type { Edit } from "../suite/edits.ts";
 import type { FoundTest } from "../suite/plan.ts";
+import type { RewriteOptions } from "../suite/rewrite.ts";
 import type { SilentCheck } from "../suite/silent_checks.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import type { Workspace } from "../shell/workspace.ts";
-
-/** A test file as shells are to read it. */
-export interface Rendering {
-  readonly path: string;
-  /** A new file that may lack all tests but these, or `path`. */
-  pathFor(tests: readonly FoundTest[]): string;
-}
 
 /**
  * A way of writing tests. Its shells speak the runtime's protocol (docs/protocol.md), and the
@@ -28,7 +21,8 @@ export interface Dialect {
   /** What it calls the hooks that run once a file. */
   readonly hookNames: { readonly setup_file: string; readonly teardown_file: string };
   scan(source: Source): TestFile;
-  render(file: TestFile, workspace: Workspace, edits: readonly Edit[]): Rendering;
+  /** The path of the file as shells are to read it. */
+  render(file: TestFile, workspace: Workspace, options: RewriteOptions): string;
   /** Writes the script that lists files' tests, and returns the shell's arguments to run it. */
   installGather(workspace: Workspace): string[];
   /** The tests among what the gather shell recorded for a file. */

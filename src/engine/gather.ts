@@ -9,19 +9,18 @@ import { requireRecentBash } from "../shell/shell_kind.ts";
 import { foundDeclared, standInFor } from "../suite/found_tests.ts";
 import { isInert } from "../suite/inert.ts";
 import type { FoundFile } from "../suite/plan.ts";
-import { Rewrite } from "../suite/rewrite.ts";
+import { rewrite } from "../suite/rewrite.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import type { Blame } from "../verdict/blame.ts";
 import { judge } from "../verdict/judge.ts";
 import type { Context } from "./context.ts";
-import type { Dialect, Rendering } from "./dialect.ts";
+import type { Dialect } from "./dialect.ts";
 import { callerJobOf } from "./environment.ts";
 import { topLevelLimit } from "./limits.ts";
 import { failureOf } from "./verdicts.ts";
 
 export interface Gathered {
   readonly files: readonly FoundFile[];
-  readonly renderings: ReadonlyMap<TestFile, Rendering>;
   /** Before bash 4.1, errexit overlooks `[[ ]]` and `(( ))`. */
   readonly oldBash: boolean;
   /** A file's top-level code failed, and so nothing is run. */
@@ -32,11 +31,11 @@ export type OnProgress = (filesDone: number, files: number) => void;
 
 interface Rendered {
   readonly file: TestFile;
-  readonly rendering: Rendering;
+  readonly rewrittenPath: string;
 }
 
 /** What the gather shell did with one file, as if that had been a shell of its own. */
-type Evaluation = Observation & { readonly outputPath: string };
+type Evaluation = Observation & Pick<Shell, "outputPath" | "subshellLogPath">;
 
 /** Evaluates each file once, as bats does, since only running it can tell which tests it has. */
 export async function gather(
@@ -47,9 +46,8 @@ export async function gather(
   const dialectOf = ({ source }: TestFile): Dialect => context.dialectOf(source.path);
   const all = files.map((file) => ({
     file,
-    rendering: dialectOf(file).render(file, context.workspace, []),
+    rewrittenPath: dialectOf(file).render(file, context.workspace, { announcesAll: true }),
   }));
-  const renderings = new Map(all.map(({ file, rendering }) => [file, rendering]));
   const found: FoundFile[] = [];
   let oldBash = false;
   for (const [dialect, rendered] of Map.groupBy(all, ({ file }) => dialectOf(file))) {
@@ -63,11 +61,11 @@ export async function gather(
       const result = "blame" in judgement
         ? explainFailure(context, each, evaluation, judgement.blame)
         : { file: each.file, tests: dialect.testsIn(evaluation.records, each.file) };
-      if ("hook" in result) return { files: found, renderings, oldBash, failure: result };
+      if ("hook" in result) return { files: found, oldBash, failure: result };
       found.push(result);
     }
   }
-  return { files: found, renderings, oldBash };
+  return { files: found, oldBash };
 }
 
 /**
@@ -82,7 +80,7 @@ export async function skim(
   const inert = new Set(files.filter((file) => file.declarations.length > 0 && isInert(file)));
   const [first] = inert;
   if (!first) return gather(context, files, onProgress);
-  const joined = [...inert].map((file) => new Rewrite(file).whole).join("\n");
+  const joined = [...inert].map((file) => rewrite(file, {})).join("\n");
   const script = context.workspace.create("inert", joined);
   if (syntaxErrorIn(context.dialectOf(first.source.path), script)) {
     return gather(context, files, onProgress);
@@ -105,8 +103,8 @@ async function evaluate(
     ...dialect.variables,
     ...callerJobOf(settings),
     BATS_FT_JOB_FILES: rendered.flatMap((
-      { file, rendering },
-    ) => [file.source.path, rendering.path]),
+      { file, rewrittenPath },
+    ) => [file.source.path, rewrittenPath]),
   };
   const shell = new Shell(workspace, relocated(job, project));
   const command = new Deno.Command(dialect.shell, {
@@ -149,16 +147,16 @@ function evaluationsBy(shell: Shell): Evaluation[] {
   }
   return parts.map((part) => {
     const exit = firstOf(part.records, "gathered")?.status;
-    const { clock, protocolError } = shell;
+    const { clock, protocolError, subshellLogPath } = shell;
     return exit === undefined || part === parts.at(-1)
-      ? { ...part, exit: exit ?? shell.exit, clock, protocolError }
-      : { ...part, exit, clock: [] };
+      ? { ...part, subshellLogPath, exit: exit ?? shell.exit, clock, protocolError }
+      : { ...part, subshellLogPath, exit, clock: [] };
   });
 }
 
 function explainFailure(
   context: Context,
-  { file, rendering: { path: rewrittenPath } }: Rendered,
+  { file, rewrittenPath }: Rendered,
   evaluation: Evaluation,
   blame: Blame,
 ): FoundFile | HookFailure {
@@ -189,5 +187,10 @@ function explainFailure(
 function syntaxErrorIn({ shell, syntaxCheck }: Dialect, script: string): string | undefined {
   const command = new Deno.Command(shell, { args: [...syntaxCheck, script], stdin: "null" });
   const { success, stderr } = attempt(`run ${shell}`, () => command.outputSync());
-  return success ? undefined : new TextDecoder().decode(stderr);
+  // For a fault inside `[[ ]]`, bash complains and yet succeeds.
+  const complaints = new TextDecoder().decode(stderr).split("\n")
+    .filter((line) =>
+      line.startsWith(script) && !/^: line \d+: warning: /.test(line.slice(script.length))
+    );
+  return success && complaints.length === 0 ? undefined : complaints.join("\n");
 }

@@ -98,9 +98,15 @@ export class HookRun {
 
   #failure(hook: ShellHook, number: number, blame: Blame): HookFailure {
     const { shell, subject } = this;
-    const { records, outputPath } = shell;
+    const { records, outputPath, subshellLogPath } = shell;
     const file = subject.source.path;
-    let failure = failureOf(this.context, blame, { subject, records, outputPath, line: 1 });
+    let failure = failureOf(this.context, blame, {
+      subject,
+      records,
+      outputPath,
+      subshellLogPath,
+      line: 1,
+    });
     if (shell.said("no-setup-suite")) {
       failure = { trace: [`${file} does not define \`setup_suite()\``], explanation: [] };
     } else if (hook === "setup_suite" && shell.said("failed")?.entry === "") {

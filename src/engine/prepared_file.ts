@@ -7,7 +7,7 @@ import { Directives } from "../suite/directives.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
 import type { Context } from "./context.ts";
-import type { Dialect, Rendering } from "./dialect.ts";
+import type { Dialect } from "./dialect.ts";
 import type { Gathered } from "./gather.ts";
 
 /** A test file made ready for its shells. Preparing it raises its warnings about silent checks. */
@@ -15,9 +15,8 @@ export class PreparedFile {
   readonly source: Source;
   readonly directives: Directives;
   readonly dialect: Dialect;
-  readonly rendering: Rendering;
+  readonly rewrittenPath: string;
   readonly variables: SharedFileJob;
-  readonly #lastInLoop?: FoundTest;
 
   constructor(private readonly context: Context, readonly plan: PlannedFile, gathered: Gathered) {
     const { settings, workspace } = context;
@@ -32,9 +31,7 @@ export class PreparedFile {
       (test) => selected.has(test),
     );
     const { edits, overlays, warnings } = enforcementOf(source, checks, settings.strict);
-    const plain = edits.length === 0 ? gathered.renderings.get(file) : undefined;
-    this.rendering = plain ?? this.dialect.render(file, workspace, edits);
-    this.#lastInLoop = found.findLast(({ declaration }) => declaration?.isRepeatable);
+    this.rewrittenPath = this.dialect.render(file, workspace, { edits });
     for (const check of warnings) this.warn(check.code, check.line, check.source);
     const names = found.map(({ command, declaration, id }) => declaration ? id : command.join(" "));
     this.variables = {
@@ -54,12 +51,13 @@ export class PreparedFile {
     };
   }
 
-  turnsOf(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_LAST_TURN"> {
-    const turnOf = (of?: FoundTest): string =>
-      of?.declaration ? `${of.declaration.index}:${of.turn}` : "";
+  turnOf(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_IS_ROW"> {
+    const { declaration, turn, row } = test;
+    // A function that declares a test makes a table only if it is called more than once.
+    const isRow = declaration?.isInLoop || (declaration?.isRepeatable && row !== undefined);
     return {
-      BATS_FT_JOB_TURN: turnOf(test),
-      BATS_FT_JOB_LAST_TURN: test.declaration?.isRepeatable ? turnOf(this.#lastInLoop) : "",
+      BATS_FT_JOB_TURN: declaration ? `${declaration.index}:${turn}` : "",
+      BATS_FT_JOB_IS_ROW: asSwitch(Boolean(isRow)),
     };
   }
 

@@ -160,11 +160,7 @@ class FileShell {
 
   constructor(suite: OpenSuite, file: PreparedFile, jobSlot: number) {
     const { context, context: { settings }, suiteShell, suiteShell: { workspace } } = suite;
-    const { plan, dialect, source } = file;
-    // Every test is forked from this shell, so the less it holds the better. It expands the titles.
-    const rewrittenPath = file.rendering.pathFor(
-      plan.tests.filter((test) => test.declaration?.expands),
-    );
+    const { plan, dialect, source, rewrittenPath } = file;
     const folder = `${workspace.runDir}/file/${plan.number}`;
     workspace.createFolder(folder, suite.umask);
     this.laneShell = new LaneShell(suiteShell, suite.lanes, {

@@ -66,7 +66,7 @@ export class TestAttempt {
     this.#folder = `${suiteShell.workspace.runDir}/test/${test.number}`;
     this.#subject = {
       source: file.source,
-      rewrittenPath: file.rendering.pathFor([test]),
+      rewrittenPath: file.rewrittenPath,
       testFunction: { name: declaration?.functionName ?? test.id, node: declaration?.node },
     };
     this.laneShell = new LaneShell(suiteShell, open.lanes, {
@@ -85,7 +85,7 @@ export class TestAttempt {
         BATS_VERBOSE_RUN: asSwitch(settings.verboseRun),
         BATS_PRINT_OUTPUT_ON_FAILURE: asSwitch(settings.printOutputOnFailure),
         BATS_FT_JOB_TITLE: test.title,
-        ...file.turnsOf(test),
+        ...file.turnOf(test),
         BATS_FT_JOB_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
         BATS_FT_JOB_DEBUG_SHELL: asSwitch(
           Boolean(settings.debugShell) && !this.#annotations.expectsFailure,
@@ -120,9 +120,7 @@ export class TestAttempt {
 
   /** The files that were needed only to run the test. */
   get leftovers(): string[] {
-    const { rewrittenPath } = this.#subject;
-    const slice = rewrittenPath === this.open.file.rendering.path ? [] : [rewrittenPath];
-    return [this.shell.jobPath, this.shell.journalPath, ...slice];
+    return [this.shell.jobPath, this.shell.journalPath];
   }
 
   async #supervise(section: Section): Promise<number> {
@@ -189,7 +187,7 @@ export class TestAttempt {
 
   #judge(objected: string): Verdict {
     const { context, file } = this.open;
-    const { shell, shell: { records, outputPath }, test: { line } } = this;
+    const { shell, shell: { records, outputPath, subshellLogPath }, test: { line } } = this;
     const doubts = this.#doubts();
     const objections: Objection[] = [
       ...objected ? [OBJECTED] : [],
@@ -198,7 +196,13 @@ export class TestAttempt {
     const { expectsFailure } = this.#annotations;
     const judgement = judge(shell, "test", { expectsFailure, objections });
     if (judgement.outcome === "passed") doubts.forEach(({ code, line }) => file.warn(code, line));
-    return verdictOf(context, judgement, { subject: this.#subject, records, outputPath, line });
+    return verdictOf(context, judgement, {
+      subject: this.#subject,
+      records,
+      outputPath,
+      subshellLogPath,
+      line,
+    });
   }
 
   #doubts(): Doubt[] {

@@ -39,11 +39,8 @@ export class EnteredParts {
     for (const name of placeless) this.#addFunction(name);
   }
 
-  /** The other tests are left out, as they are of the text that a test's shell reads. */
   addAll(): void {
-    for (const script of this.#parts.keys()) {
-      this.#add(script, script.parts.filter(({ id }) => !id.includes("/@")));
-    }
+    for (const script of this.#parts.keys()) this.#add(script, script.parts);
   }
 
   /**

@@ -1,52 +1,95 @@
-// The trail of commands that lib/runtime/core/trail.bash keeps, as a failing shell saves it.
+// The trail that lib/runtime/core/trail.bash keeps, as a failing shell records it.
 
 import type { Frame } from "./fields.ts";
 
 /** A command that the shell was about to run. */
-export interface Step extends Frame {
+export interface Step {
+  /** Counts from the shell's start. A subshell goes on from its parent's count. */
+  readonly number: number;
   /** How many frames the stack had. */
   readonly depth: number;
-  /** As bash prints it. Inside a trap, it is still the command that set the trap off. */
+  readonly line: number;
+  /** Of its text as bash prints it. Inside a trap, that is still the command that set the trap off. */
+  readonly length: number;
+  /** Innermost first. Empty if a later call has taken the place of one of them. */
+  readonly frames: readonly Frame[];
+}
+
+export interface SavedTrail {
+  readonly stepCount: number;
+  /** The last steps, each packed into one integer, at the index `number % RING_SIZE`. */
+  readonly ring: string;
+  /** For each depth from 1, the call that last entered it. */
+  readonly calls: string;
+}
+
+const RING_SIZE = 32;
+const CALL = new RegExp("(\\d+) (\\d*) (\\S*) ([^\x1f]*)\x1f", "g");
+
+/** The runtime's functions that a trap calls. Their frames are on top of the one it interrupted. */
+export function isTrapHandler(name: string): boolean {
+  return name.startsWith("__ft_on_");
+}
+
+/** What the DEBUG trap calls. */
+export const STEP_FUNCTION = "__ft_step";
+
+/** A teardown may run on top of the test's stack, above the frame of this function. */
+export const TEARDOWN_CALLER = "__ft_tear_down";
+
+/** Oldest first. Empty if the ring is not whole, as after a subshell has unset it. */
+export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
+  const packed = ring.match(/-?\d+/g)?.map(BigInt) ?? [];
+  if (packed.length !== Math.min(stepCount + 1, RING_SIZE)) return [];
+  const count = Math.min(stepCount, RING_SIZE);
+  const steps = Array.from({ length: count }, (_, at) => {
+    const number = stepCount - count + 1 + at;
+    const bits = packed[number % RING_SIZE] ?? 0n;
+    // The shell counts the frame of the function that its trap calls.
+    const depth = Number(bits >> 24n & 0xfffn) - 1;
+    return { number, depth, line: Number(bits & 0xffffffn), length: Number(bits >> 36n) };
+  });
+  const entered = [...calls.matchAll(CALL)].map(([, number, from, name = "", file = ""]) => ({
+    number: Number(number),
+    from: Number(from),
+    name,
+    file,
+  }));
+  return steps.map((step) => {
+    const own = entered.slice(0, Math.max(step.depth, 0));
+    // A call is this step's if the stack was never lower than it between the two.
+    const isWhole = own.length === step.depth &&
+      own.every((call, below) =>
+        !steps.some(({ number, depth }) =>
+          depth <= below && (number - step.number) * (number - call.number) < 0
+        )
+      );
+    const frames = own.map(({ name, file }, at) => ({
+      name,
+      file,
+      line: own[at + 1]?.from ?? step.line,
+    }));
+    return { ...step, frames: isWhole ? frames.reverse() : [] };
+  });
+}
+
+/** The last that one subshell logged. */
+export interface SubshellLog extends SavedTrail {
+  /** BASH_SUBSHELL. */
+  readonly level: number;
+  /** The number of its first step. */
+  readonly from: number;
   readonly command: string;
 }
 
-const STEP = new RegExp("^(\\d+) (\\d*) (\\S*) ([^\x1f]*)\x1f(.*)$", "s");
-
-/** Undefined if any of it is not a step, as when the disk was full. */
-export function decodeTrail(saved: string): Step[] | undefined {
-  const steps = saved.split("\0").slice(0, -1).map(decodeStep);
-  return steps.every((step) => step !== undefined) ? steps : undefined;
-}
-
-/** The steps that one subshell logged as it went. */
-export interface SubshellLog {
-  /** BASH_SUBSHELL. */
-  readonly level: number;
-  /** How long the trail was that it inherited. */
-  readonly from: number;
-  /** Absent if the log stops short of the subshell's end. */
-  readonly steps?: readonly Step[];
-}
-
-/** In the order in which they began. Each entry is `PID LEVEL INDEX STEP`; an empty step ends a log. */
+/** In the order in which the subshells began. */
 export function decodeSubshellLogs(saved: string): SubshellLog[] {
-  const entries = saved.split("\0").slice(0, -1).map((entry) => {
-    const [, pid, level, index, step = ""] = /^(\d+) (\d+) (\d+) (.*)$/s.exec(entry) ?? [];
-    return { pid, level: Number(level), index: Number(index), step: decodeStep(step) };
-  });
-  // bash 3.2 has no BASHPID, by which to tell them apart.
-  return [...Map.groupBy(entries.filter(({ pid }) => pid !== "0"), ({ pid }) => pid).values()].map(
-    (own) => {
-      const { level = 0, index: from = 0 } = own[0] ?? {};
-      const steps = own.map(({ step, index }, at) => index === from + at ? step : undefined);
-      return { level, from, steps: steps.every((step) => step !== undefined) ? steps : undefined };
-    },
-  );
-}
-
-function decodeStep(word: string): Step | undefined {
-  const [, depth, line, name = "", file = "", command = ""] = STEP.exec(word) ?? [];
-  if (depth === undefined) return undefined;
-  // The shell counts the frame of the function that its trap calls.
-  return { depth: Number(depth) - 1, line: Number(line), name, file, command };
+  const logs = new Map<string, SubshellLog>();
+  for (const entry of saved.split("\x1e")) {
+    const [pid, level, from, count, ring = "", calls = "", command, ...rest] = entry.split("\0");
+    if (command === undefined || rest.length > 0) continue;
+    const numbers = { level: Number(level), from: Number(from), stepCount: Number(count) };
+    logs.set(`${pid} ${level} ${from}`, { ...numbers, ring, calls, command });
+  }
+  return [...logs.values()];
 }

@@ -96,8 +96,8 @@ export type TestJob = SharedFileJob & {
   BATS_FT_JOB_TITLE: string;
   /** INDEX:COUNT: which declaration this test is, and how often that has been reached before. */
   BATS_FT_JOB_TURN: string;
-  /** The last turn of any loop in the file. Empty unless this test is in one. */
-  BATS_FT_JOB_LAST_TURN: string;
+  /** The test is a row of a table, and sees the variables of its turn. */
+  BATS_FT_JOB_IS_ROW: Switch;
   BATS_FT_JOB_TIMEOUT: number | "";
   BATS_FT_JOB_TRACE: Switch;
   BATS_FT_JOB_DEBUG_SHELL: Switch;

@@ -18,6 +18,12 @@ function assembled(asset: string): string {
     .replace(/^ *#.*\n|^ +/gm, "");
 }
 
+/** Code that is loaded on demand adds its private functions to this array, to be unset afterwards. */
+function withNames(code: string, array: string): string {
+  const names = code.match(/^__ft_\w+(?=\(\))/gm) ?? [];
+  return `${code}${array}+=(${names.join(" ")})\n`;
+}
+
 /** Writes the script that a shell is started with. Its folder is on the tests' PATH, as in bats. */
 export function installScript(workspace: Workspace, asset: string, name: string): string {
   const path = join(workspace.libexec, name);
@@ -41,7 +47,11 @@ export function installSupport(
   { executable, entryScript }: Pick<Launch, "executable" | "entryScript">,
   sources: readonly Source[],
 ): void {
-  installAssets(workspace, /^runtime\/lazy\//);
+  installAssets(
+    workspace,
+    /^runtime\/lazy\//,
+    (name) => withNames(assembled(name), "BATS_FT_LOADED"),
+  );
   // The libraries are most of the files, and of a small run's time.
   if (sources.some(({ text }) => MAY_LOAD.test(text)) || inheritsCode()) {
     installAssets(workspace, /^(?:bats-|tty\/)/, assetNamed);

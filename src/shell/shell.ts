@@ -40,6 +40,7 @@ export class Shell implements Observation {
   readonly journalPath: string;
   readonly outputPath: string;
   readonly objectionsPath: string;
+  readonly subshellLogPath: string;
   /** Settles when the processes that were told to end with it have. */
   aftermath?: Promise<void>;
   readonly lineage = new Lineage();
@@ -54,6 +55,7 @@ export class Shell implements Observation {
     this.jobPath = workspace.newPath("job");
     this.journalPath = `${this.jobPath}.journal`;
     this.outputPath = `${this.jobPath}.out`;
+    this.subshellLogPath = `${this.journalPath}.subshells`;
     this.objectionsPath = `${placement.folder ?? this.jobPath}.objections`;
     workspace.write(
       this.jobPath,

@@ -15,6 +15,7 @@ export interface Declaration {
   readonly tags: readonly string[];
   /** It is in a loop or a function, so that each time it is reached, a turn, makes a test. */
   readonly isRepeatable: boolean;
+  readonly isInLoop: boolean;
 }
 
 export interface TestFile {
@@ -29,6 +30,7 @@ export function scanTestFile(source: Source, unicode: boolean): TestFile {
   const tags = tagsOf(functionsIn(source.body).filter(({ testHeader }) => testHeader), directives);
   walk(source.body, (node, enclosing) => {
     if (node.kind !== "function" || !node.testHeader) return;
+    const isInLoop = enclosing.some(({ kind }) => kind === "for" || kind === "while");
     declarations.push({
       index: declarations.length,
       node,
@@ -37,7 +39,8 @@ export function scanTestFile(source: Source, unicode: boolean): TestFile {
       functionName: functionNameOf(node.name, unicode),
       expands: needsExpansion(node.name),
       tags: tags.get(node) ?? [],
-      isRepeatable: enclosing.some(({ kind }) => ["for", "while", "function"].includes(kind)),
+      isRepeatable: isInLoop || enclosing.some(({ kind }) => kind === "function"),
+      isInLoop,
     });
   });
   return { source, declarations, tagErrors: errors };

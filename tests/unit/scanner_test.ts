@@ -4,7 +4,7 @@ import { NestedTooDeeply } from "../../src/bash/scanner.ts";
 import { parse } from "../../src/bash/parser.ts";
 import { sourceOf } from "../../src/bash/source.ts";
 import { functionsIn } from "../../src/bash/walk.ts";
-import { Rewrite } from "../../src/suite/rewrite.ts";
+import { rewrite } from "../../src/suite/rewrite.ts";
 import { silentChecksOf } from "../../src/suite/silent_checks.ts";
 import { scanTestFile } from "../../src/suite/test_file.ts";
 import { decode } from "../../src/text/codec.ts";
@@ -26,7 +26,7 @@ Deno.test("the scanner accepts any bytes, and the rewrite keeps every line", () 
     fc.property(anyText, (text) => {
       const source = sourceOf("/a.bats", text);
       const edits = silentChecksOf(source, true).flatMap(({ edits }) => edits);
-      const rewritten = new Rewrite(scanTestFile(source, true), edits).whole.split("\n");
+      const rewritten = rewrite(scanTestFile(source, true), { edits }).split("\n");
       assertEquals(rewritten.length, text.split("\n").length);
       text.split("\n").forEach((line, at) => {
         if (edits.length === 0 && !/@test|return/.test(line)) assertEquals(rewritten[at], line);

@@ -12,6 +12,7 @@ fi
 #@include runtime/core/records.bash
 #@include runtime/core/lazy.bash
 #@include runtime/core/trail.bash
+#@include runtime/core/own_traps.bash
 #@include runtime/core/lifecycle.bash
 #@include runtime/core/run.bash
 #@include runtime/core/load.bash

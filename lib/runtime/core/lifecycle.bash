@@ -6,13 +6,13 @@
 builtin set +e # It may have come in through an exported SHELLOPTS.
 BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
 BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_OWN_EXIT_TRAP=''
-BATS_FT_ENDED=''
+BATS_FT_ENDED='' BATS_FT_CHECKED='' BATS_FT_PROBE=${BATS_FT_PROBE-}
 # A trace that was on from the start is a coverage tool's, such as bashcov's or kcov's.
 BATS_FT_CALLERS_XTRACE=${-//[!x]/}
 # What to give `set` when the user's code is over. Without functrace, no DEBUG trap slows the
 # functions that are called next. The user's `set -x` is for the user's code.
 BATS_FT_UNTRACED=+Tx
-[[ -z $BATS_FT_CALLERS_XTRACE${BATS_FT_COVERAGE-} ]] || BATS_FT_UNTRACED=+x
+[[ -z $BATS_FT_PROBE ]] || BATS_FT_UNTRACED=+x
 [[ -z $BATS_FT_CALLERS_XTRACE ]] || BATS_FT_UNTRACED=-x
 
 skip() {
@@ -26,27 +26,24 @@ skip() {
   builtin exit 0
 }
 
-# A function that returns a failure has left the stack by then, so its name is kept. Each hook and
-# test starts with most of the trail's budget.
+# A function that returns a failure has left the stack by then, so its name is kept.
 __ft_call() {
   BATS_FT_ENTRY=$1
-  [[ $BATS_FT_TRAIL_STATE$((${#BATS_FT_TRAIL[@]} / 1000)) == 0 ]] || __ft_follow
   "$@"
 }
 
 # Each handler is a function named __ft_on_*, by which the engine tells the frame it interrupted.
 # Its arguments are taken first, since any command of its own would change them.
 # shellcheck disable=SC2016 # It is the text of a trap.
-BATS_FT_MOMENT='"$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}"'
+BATS_FT_MOMENT='"$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }"'
 
 # shellcheck disable=SC2064
 __ft_set_traps() {
   builtin trap "__ft_on_exit $BATS_FT_MOMENT" EXIT
-  builtin trap "__ft_on_err $BATS_FT_MOMENT" ERR
+  builtin trap "__ft_on_err $BATS_FT_MOMENT \"\$_\"" ERR
   builtin trap "__ft_on_signal INT 130 $BATS_FT_MOMENT" INT
   builtin trap "__ft_on_signal ABRT 134 $BATS_FT_MOMENT" ABRT
-  BATS_FT_TRAIL_STATE=off
-  [[ -z ${BATS_FT_COVERAGE-} ]] || __ft_start_coverage
+  [[ -z $BATS_FT_PROBE ]] || __ft_start_probe
 }
 
 # shellcheck disable=SC2064
@@ -91,15 +88,15 @@ __ft_on_teardown_failure() {
 }
 
 __ft_stop_xtrace() {
-  [[ $- != *x* || $BATS_FT_CALLERS_XTRACE ]] || \set +x
+  [[ $- != *x* || ${BATS_FT_CALLERS_XTRACE-} ]] || \set +x
 }
 
 # If a test has a function named `builtin`, only POSIX mode can get past it: there the real
 # `unset` wins over any function.
 __ft_restore_builtin() {
-  BATS_FT_PROBE=''
-  builtin printf -v BATS_FT_PROBE 1 || ((1))
-  [[ $BATS_FT_PROBE ]] || {
+  BATS_FT_CHECKED=''
+  builtin printf -v BATS_FT_CHECKED 1 || ((1))
+  [[ $BATS_FT_CHECKED ]] || {
     POSIXLY_CORRECT=1
     unset -f builtin
     unset POSIXLY_CORRECT
@@ -116,7 +113,7 @@ __ft_tear_down() { # [HOW_BATS_CALLS_IT]
       { \set "$BATS_FT_UNTRACED"; } 2>/dev/null
       __ft_record_torn_down
     else
-      __ft_on_teardown_failure "$?" "$BASH_COMMAND" "${#BATS_FT_TRAIL[@]}" "${PIPESTATUS[@]}" 2>/dev/null
+      __ft_on_teardown_failure "$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }" 2>/dev/null
     fi
   fi
   __ft_finish

@@ -4,7 +4,7 @@
 # Throughout the runtime `((1))` stands for `true`, which a test may have redefined, as it may `:`.
 
 __ft_record() { # KIND FIELD...
-  builtin printf '%s\0' $'\036'"$#" "$@" >>"$BATS_FT_JOB_JOURNAL"
+  builtin printf '%s\0' $'\036'"$#" "$@" >>"${BATS_FT_JOB_JOURNAL-/dev/null}"
 }
 
 # A record whose one field is what a command prints. `$(...)` would cost a process.

@@ -1,3 +1,6 @@
+BATS_FT_SHELL_FLAGS=('') BATS_FT_RUN_FAILED=('') BATS_FT_RUN_LINES=('') BATS_FT_RUN_STATUS=('')
+BATS_FT_RUNS=(0)
+
 # `run` must not be called as a condition's part: bash would then ignore `set -e` in the command.
 # So errexit is switched off instead, and the inner function always succeeds.
 # The backslash changes nothing but the text, by which the DEBUG trap knows a test's own `set`.
@@ -6,7 +9,7 @@ run() {
     BATS_FT_SHELL_FLAGS=${-//[!eETx]/}
     \set +eETx
   } 2>/dev/null
-  __ft_run "$@"
+  ${BATS_FT_PROBE:+"__ft_with_probe"} __ft_run "$@"
   [[ -z $BATS_FT_SHELL_FLAGS ]] || \set "-$BATS_FT_SHELL_FLAGS"
   [[ -z $BATS_FT_RUN_FAILED ]]
 }
@@ -23,11 +26,9 @@ __ft_run() {
     IFS=$'\n' __ft_split_output
     [[ $status != 127 ]] || __ft_lazy run_options __ft_warn_not_found
   fi
-  [[ $BATS_FT_TRAIL_STATE != resting ]] || __ft_resume_trail
 }
 
 __ft_run_command() {
-  [[ -z ${BATS_FT_COVERAGE-} ]] || BATS_FT_TRAIL_STATE=lost BATS_FT_TRACE_DEBUG='' __ft_start_coverage
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
   [[ $BATS_FT_SHELL_FLAGS != *x* ]] || set -x
   "$@"

@@ -1,56 +1,106 @@
-# bash tells a trap little of where a failure was, so a DEBUG trap keeps a trail: for each command,
-# the depth of the stack, the line, the function, the file and the text.
+# bash tells a trap little of where a failure was, so a DEBUG trap keeps a trail: the line, the depth
+# of the stack and the length of the last 32 commands, and the function last entered at each depth.
+# src/protocol/trail.ts reads it.
 #
-# BATS_FT_TRAIL_STATE is empty while it does so. Otherwise it is `off` between stretches of the
-# user's code, `resting` since a hot loop, or `lost` to something that the user's code did.
+# The state is in arrays because `set -a` exports none. A subshell may unset it, also under `set -u`.
+BATS_FT_TRAIL=(0) BATS_FT_STEPS=(0) BATS_FT_DEPTH=(1) BATS_FT_FRAMES=('') BATS_FT_SAVED=(0 '' '')
+BATS_FT_CALM=('') BATS_FT_LOGGED=(0 0) BATS_FT_ERREXIT_OFF_LINE=('') BATS_FT_X=('')
 
-BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE=off BATS_FT_HEED_FROM=2000 BATS_FT_WATCHING='' BATS_FT_LOGGED_LEVEL=0
-# The parts of the trap: this one, whose argument is there to be the next `$_`, and those of
-# --trace and --coverage. bash parses the trap for each command, so the work is in a function.
+# The last argument is there to be the next `$_`. bash parses the trap for each command, so the work is
+# in a function.
 # shellcheck disable=SC2016
-BATS_FT_STEP_DEBUG='__ft_step "$_";' BATS_FT_TRACE_DEBUG='' BATS_FT_PROBE_DEBUG=''
+BATS_FT_STEP='__ft_step "$?" "$_"'
 
 __ft_step() {
-  BATS_FT_TRAIL[${#BATS_FT_TRAIL[@]}]="${#BASH_LINENO[@]} ${BASH_LINENO[0]} ${FUNCNAME[1]-} ${BASH_SOURCE[1]-}"$'\037'$BASH_COMMAND
-  # Each pattern costs time, so a first letter clears most commands.
-  case $BASH_SUBSHELL${BATS_FT_TRAIL[BATS_FT_HEED_FROM]+%}$BASH_COMMAND in 0[!%etus]*) ;; *) __ft_sift ;; esac
+  ((BATS_FT_TRAIL[(BATS_FT_STEPS=${BATS_FT_STEPS-0}+1)%32]=${#BASH_COMMAND}<<36|${#BASH_LINENO[@]}<<24|BASH_LINENO))
+  # Each pattern costs time, so one stands for exit, set, trap and ulimit.
+  [[ $BASH_SUBSHELL:${#BASH_LINENO[@]} == "${BATS_FT_CALM-}" && $BASH_COMMAND != [estu][xerl][ita][tpm\ ]* ]] || __ft_inspect "$1"
 }
 
-__ft_sift() {
-  case ${BATS_FT_TRAIL[BATS_FT_HEED_FROM]+%}$BASH_COMMAND in
-  %* | exit* | trap* | ulimit* | 'set '*[+xv$]*) __ft_heed ;;
-  *) [[ $BASH_SUBSHELL == 0 || $- != *e* ]] || __ft_heed ;;
+# BATS_FT_CALM is the subshell and depth at which the next step needs no more than its entry.
+__ft_inspect() { # STATUS
+  local BATS_FT_AT=$((${#BASH_LINENO[@]} - ${BATS_FT_DEPTH-1}))
+  [[ ${FUNCNAME[2]-} != __ft_on_* ]] || ((BATS_FT_AT < 2)) || __ft_save_trail
+  for (( ; BATS_FT_AT > 1; BATS_FT_AT--)); do
+    BATS_FT_FRAMES[${#BASH_LINENO[@]} - BATS_FT_AT]="$BATS_FT_STEPS ${BASH_LINENO[BATS_FT_AT]} ${FUNCNAME[BATS_FT_AT]-} ${BASH_SOURCE[BATS_FT_AT]-}"$'\037'
+  done
+  BATS_FT_CALM=$BASH_SUBSHELL:$((BATS_FT_DEPTH = ${#BASH_LINENO[@]} - 1))
+  case $BASH_SUBSHELL${BATS_FT_OWN_TRAPS-}:$BASH_COMMAND in
+  0:exit* | 0:set\ * | 0:trap\ * | 0:ulimit\ * | [!0]* | 0[!:]*) __ft_before_command "$1" ;;
   esac
 }
 
-# lazy/heed.bash replaces this function.
-__ft_heed() {
-  __ft_lazy heed __ft_heed
-}
-
-# shellcheck disable=SC2064,SC2120 # lazy/heed.bash gives the argument.
-__ft_set_debug_trap() { # [COMING_OPTIONS]
-  BATS_FT_DEBUG=$BATS_FT_TRACE_DEBUG$BATS_FT_PROBE_DEBUG
-  [[ $BATS_FT_TRAIL_STATE ]] || BATS_FT_DEBUG=$BATS_FT_STEP_DEBUG$BATS_FT_DEBUG
-  # xtrace would print the trap's own commands.
-  [[ -z $BATS_FT_DEBUG || $-${1-} != *x* ]] || BATS_FT_DEBUG="{ $BATS_FT_DEBUG } 2>/dev/null"
-  builtin trap -- "${BATS_FT_DEBUG:--}" DEBUG
-}
-
-# Before a hook, a test or a file's top-level code.
-__ft_follow() {
-  if [[ $BATS_FT_TRAIL_STATE == off ]]; then
-    BATS_FT_TRAIL=() BATS_FT_TRAIL_STATE=''
-    __ft_set_debug_trap
-  else
-    __ft_lazy heed __ft_resume_trail
+__ft_before_command() { # STATUS
+  # Inside a trap, BASH_COMMAND stands still.
+  [[ -z ${BATS_FT_FAILED-1} && ${FUNCNAME[*]} != *__ft_on_* ]] || return 0
+  case $BASH_COMMAND in
+  # Under a limit on the size of files, logging could kill a subshell.
+  ulimit\ *f*) BATS_FT_LOGGED[2]=off ;;
+  set\ *)
+    BATS_FT_CALM=''
+    [[ $- != *e* || $BASH_COMMAND != *+*e* ]] || __ft_note_errexit_off
+    ;;
+  esac
+  if ((BASH_SUBSHELL > 0)); then
+    [[ $- != *e* && $BATS_FT_LOGGED != "$BASH_SUBSHELL" || $- == *r* || ${BATS_FT_LOGGED[2]-} ]] || __ft_log_step 2>/dev/null || ((1))
+  elif [[ -z $BATS_FT_TEARING_DOWN ]]; then
+    __ft_watch_traps "$1"
   fi
 }
 
-# Stands after a loop in a test file, and keeps `$?` and `$_`. Hooks and `run` resume the trail too.
-__ft_after_loop() { # STATUS LAST_ARGUMENT
-  [[ $BATS_FT_TRAIL_STATE != resting ]] || __ft_resume_trail
-  builtin return "$1"
+# A subshell can end in ways that no ERR trap sees, and an EXIT trap could change its status. So it
+# logs its trail at each of its first 200 steps, and at `exit`. An entry with no trail says that it
+# has gone on. Substitutions, where errexit is off, are spared this.
+__ft_log_step() {
+  [[ $BATS_FT_LOGGED == "$BASH_SUBSHELL" ]] || BATS_FT_LOGGED=("$BASH_SUBSHELL" "$BATS_FT_STEPS")
+  if ((BATS_FT_STEPS - BATS_FT_LOGGED[1] < 200)) || [[ $BASH_COMMAND == exit* ]]; then
+    BATS_FT_CALM=''
+    __ft_save_trail
+  elif [[ ${BATS_FT_SAVED[1]} ]]; then
+    BATS_FT_SAVED=(0 '' '')
+  else
+    return 0
+  fi
+  # bash writes at each newline, and another subshell's entry could come between.
+  builtin printf '\036%s\0%s\0%s\0%s\0%s\0%s\0%s' "${BASHPID-0}" "${BATS_FT_LOGGED[@]}" "${BATS_FT_SAVED[@]}" \
+    "${BASH_COMMAND//$'\n'/;}" >>"$BATS_FT_JOB_JOURNAL.subshells"
 }
 
-((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || __ft_lazy old_trail __ft_step_without_calls
+# For FW05: the line of the test file that led to this `set +e`.
+__ft_note_errexit_off() {
+  local BATS_FT_AT
+  for ((BATS_FT_AT = ${#BASH_SOURCE[@]} - 1; BATS_FT_AT > 0; BATS_FT_AT--)); do
+    [[ ${BASH_SOURCE[BATS_FT_AT]} != "${BATS_TEST_SOURCE-}" ]] || BATS_FT_ERREXIT_OFF_LINE=${BASH_LINENO[BATS_FT_AT - 1]}
+  done
+}
+
+# A handler's own steps would overwrite those that led to it.
+__ft_save_trail() {
+  BATS_FT_SAVED=("${BATS_FT_STEPS-0}" "${BATS_FT_TRAIL[*]/%/ }" "${BATS_FT_FRAMES[*]::${BATS_FT_DEPTH-1}+8}")
+}
+
+# Sets the DEBUG trap, which then stays as it is.
+__ft_follow() { # [FURTHER_COMMAND]
+  BATS_FT_DEPTH=1 BATS_FT_CALM=''
+  __ft_trap_debug "$BATS_FT_STEP${1:+;$1}${BATS_FT_PROBE:+;$BATS_FT_PROBE}"
+}
+
+# xtrace prints every command of a trap, but not a loop over no words. So the first loop runs while
+# xtrace is off, and else the second, unless BASH_XTRACEFD takes the trace past its redirection.
+# shellcheck disable=SC2016,SC2064
+__ft_trap_debug() { # COMMANDS
+  if [[ $BATS_FT_CALLERS_XTRACE ]]; then
+    builtin trap "{ $1;} 2>/dev/null" DEBUG
+  else
+    builtin trap '! for BATS_FT_X in ${-##*x*};do ! { '"$1"';};done||for BATS_FT_X in ${-##${BASH_XTRACEFD:+*}};do '"$1"';done 2>/dev/null' DEBUG
+  fi
+}
+
+# Before bash 4.2, any command of a trap but `case` and `for` resets PIPESTATUS to one 0. So where
+# that would show, the step is kept by an expansion, and its frame waits for the next.
+# shellcheck disable=SC2016
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)) || {
+  BATS_FT_STEP='case ${PIPESTATUS[*]}:${FUNCNAME-}:$BASH_COMMAND in 0:*|*:__ft_on_*|*:exit*|*:return*|*:trap*|*:ulimit*)__ft_step "$?" "$_";;*)case '
+  BATS_FT_STEP+='$((BATS_FT_TRAIL[(BATS_FT_STEPS=${BATS_FT_STEPS-0}+1)%32]=${#BASH_COMMAND}<<36|${#BASH_LINENO[@]}+1<<24|LINENO,'
+  BATS_FT_STEP+='BATS_FT_CALM=0,BATS_FT_DEPTH=${BATS_FT_DEPTH-1}>${#BASH_LINENO[@]}?${#BASH_LINENO[@]}+1:${BATS_FT_DEPTH-1})) in esac;esac'
+}

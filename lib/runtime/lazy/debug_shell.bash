@@ -21,10 +21,10 @@ __ft_print_state() {
   local BATS_FT_NAME
   builtin printf '{\n'
   __ft_list_variables
-  for BATS_FT_NAME in "${BATS_FT_VARIABLES[@]}" "${!BATS_@}"; do __ft_print_variable "$BATS_FT_NAME"; done
+  for BATS_FT_NAME in "${BATS_FT_VARIABLES[@]}" "${!BATS_FT_@}"; do __ft_print_variable "$BATS_FT_NAME"; done
   builtin printf '} 2>/dev/null\nshopt -s extglob\n'
   builtin declare -f
   # The shell is not the test's: what it does must leave no record, and run no hook.
-  builtin printf '%s\n' 'BATS_FT_JOB_JOURNAL=/dev/null BATS_FT_TRAIL_STATE=lost BATS_FT_TEARDOWN=' \
+  builtin printf '%s\n' 'BATS_FT_JOB_JOURNAL=/dev/null BATS_FT_TEARDOWN=' \
     "unset HISTFILE; PS1='debug \\W\\$ '"
 }

@@ -11,7 +11,7 @@ __ft_record_values() { # COMMAND
   while [[ $BATS_FT_REST =~ $BATS_FT_VARIABLE ]]; do
     BATS_FT_NAME=${BASH_REMATCH[2]}${BASH_REMATCH[3]} BATS_FT_REST=${BASH_REMATCH[6]}
     case $BATS_FT_NAME in
-    _ | RANDOM | SRANDOM | SECONDS | LINENO | PIPESTATUS* | FUNCNAME* | BASH*) ;;
+    _ | RANDOM | SRANDOM | SECONDS | LINENO | PIPESTATUS* | FUNCNAME* | BASH* | *BATS_FT_* | *__ft_*) ;;
     '#'*) builtin eval "__ft_record value \"\$BATS_FT_NAME\" \"\${$BATS_FT_NAME}\"" ;;
     *) builtin eval "__ft_record value \"\$BATS_FT_NAME\" \${$BATS_FT_NAME+\"\${${BATS_FT_NAME/@/*}}\"}" ;;
     esac

@@ -1,13 +1,13 @@
 # Records why a shell is failing, and the evidence of where.
 
-#@include runtime/parts/traps.bash
 #@include runtime/parts/fail.bash
+#@include runtime/parts/exit_trap.bash
 #@include runtime/lazy/stack.bash
 
 __ft_note_error() { # MOMENT...
   if __ft_is_subshell; then
     # If the parent fails over this, it knows only of the subshell as a whole.
-    __ft_record_site subshell "$@" 2>/dev/null || ((1))
+    [[ ${BATS_FT_LOGGED[2]-} ]] || __ft_record_site subshell "$@" 2>/dev/null || ((1))
     return
   fi
   __ft_fail error "$@"
@@ -18,25 +18,10 @@ __ft_note_error() { # MOMENT...
 }
 
 __ft_note_signal() { # SIGNAL STATUS MOMENT...
-  local BATS_FT_SIGNAL=SIG$1 BATS_FT_STATUS=$2
-  builtin shift 3
-  __ft_fail "$BATS_FT_SIGNAL" "$BATS_FT_STATUS" "$@"
+  __ft_fail "SIG$1" "$2" "$4" "$5"
   [[ ${FUNCNAME[*]} != *__ft_run* ]] || __ft_record interrupted-run "${output-}"
   __ft_reclaim_exit_trap
-  builtin exit "$BATS_FT_STATUS"
-}
-
-# In a subshell, so that an `exit` in the test's own trap cannot skip the teardown.
-__ft_run_own_exit_trap() {
-  [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || (
-    builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"
-    __ft_return "${BATS_ERROR_STATUS:-0}"
-    eval "$3"
-  ) >>"$BATS_OUT" 2>&1 || ((1))
-}
-
-__ft_return() {
-  builtin return "$1"
+  builtin exit "$2"
 }
 
 __ft_record_evidence() { # MOMENT...
@@ -44,18 +29,10 @@ __ft_record_evidence() { # MOMENT...
   (__ft_record_context "${2-}") 2>/dev/null || ((1))
 }
 
-# The trail gets a file of its own: subshells fail side by side, and long writes could interleave.
-__ft_record_site() { # WHOSE STATUS [COMMAND STEPS PIPE_STATUS...]
-  local BATS_FT_SITE=("$1" "$2" "${3-}" "${4:-0}") BATS_FT_FILE='' BATS_FT_STATUSES=''
-  if (($# >= 4)); then
-    builtin shift 4
-    builtin printf -v BATS_FT_STATUSES '%s ' "$@"
-  fi
-  if [[ -z $BATS_FT_TRAIL_STATE && ${BATS_FT_SITE[3]} != 0 ]]; then
-    BATS_FT_FILE=$BATS_FT_JOB_JOURNAL.trail.${BASHPID:-$BASH_SUBSHELL.$RANDOM}.${BATS_FT_SITE[3]}
-    builtin printf '%s\0' "${BATS_FT_TRAIL[@]}" >|"$BATS_FT_FILE" || BATS_FT_FILE=''
-  fi
-  __ft_record_with_stack site "${BATS_FT_SITE[@]}" "$BATS_FT_STATUSES" "$BATS_FT_FILE"
+# Without functrace the DEBUG trap has not seen the handler begin, and has not followed it either.
+__ft_record_site() { # WHOSE STATUS COMMAND PIPE_STATUSES
+  [[ $- == *T* ]] || __ft_save_trail
+  __ft_record_with_stack site "$1" "$2" "${3-}" "${4-}" "${BATS_FT_OWN_TRAPS-}" "${BATS_FT_SAVED[0]-0}" "${BATS_FT_SAVED[1]-}" "${BATS_FT_SAVED[2]-}"
 }
 
 # What the engine needs to word and explain the failure. Runs in a subshell.

@@ -62,7 +62,7 @@ __ft_read_run_option() {
 # Each call has a new file, since a daemon from an earlier one may still write to that. Several
 # calls may run at once in subshells, and bash 3.2 has no BASHPID.
 __ft_create_stderr_file() {
-  BATS_FT_STDERR_FILE=$BATS_FT_JOB_JOURNAL.stderr.${BASHPID:-$RANDOM}.$((BATS_FT_STDERR_COUNT = ${BATS_FT_STDERR_COUNT-0} + 1))
+  BATS_FT_STDERR_FILE=$BATS_FT_JOB_JOURNAL.stderr.${BASHPID:-$RANDOM}.$((BATS_FT_RUNS = ${BATS_FT_RUNS-0} + 1))
   [[ ! -e $BATS_FT_STDERR_FILE ]] || __ft_create_stderr_file
 }
 

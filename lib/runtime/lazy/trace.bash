@@ -1,32 +1,34 @@
 # --trace prints each command of the user's code to FD 4, which is the test's output.
 
 __ft_start_trace() {
-  # shellcheck disable=SC2016 # This is what __ft_call runs.
-  BATS_FT_TRACED='"$@"' BATS_FT_TRACED_DEPTH=0 BATS_FT_TRACED_FILE='' BATS_FT_TRACED_LINE=''
-  BATS_FT_BASE_DEPTH=${#FUNCNAME[@]}
+  BATS_FT_TRACED='' BATS_FT_TRACED_DEPTH=0 BATS_FT_TRACED_FILE='' BATS_FT_TRACED_LINE=''
+  # These functions must stay.
+  BATS_FT_BASE_DEPTH=$((${#FUNCNAME[@]} - 1)) BATS_FT_LOADED=()
   # The last argument keeps `$_` as it was.
   # shellcheck disable=SC2016
-  BATS_FT_TRACE_DEBUG='__ft_trace "$BASH_COMMAND" "$_";'
-  __ft_set_debug_trap
+  __ft_follow '__ft_trace "$BASH_COMMAND" "$_"'
 }
 
 __ft_trace() {
   [[ ${BASH_SOURCE[1]} != "$BATS_FT_JOB_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN$BATS_FT_FAILED ]] || return 0
-  # The rewrite puts these after a loop.
-  [[ $1 != __ft_after_loop* && $1 != '((1))' ]] || return 0
-  local BATS_FT_DEPTH=$((${#FUNCNAME[@]} - BATS_FT_BASE_DEPTH)) BATS_FT_MARK='' BATS_FT_PLACE
+  # shellcheck disable=SC2016 # bash repeats these commands of ours on entering the hook and the test.
+  [[ ${FUNCNAME[2]}:$1 != __ft_*:*'"$@"' || ${BATS_FT_ENTERED-} == "$BATS_FT_ENTRY" ]] || {
+    BATS_FT_ENTERED=$BATS_FT_ENTRY
+    return 0
+  }
+  local BATS_FT_LEVEL=$((${#FUNCNAME[@]} - BATS_FT_BASE_DEPTH)) BATS_FT_MARK='' BATS_FT_PLACE
   # On entering a function or a trap, bash announces the command before once more.
   if [[ $1 == "$BATS_FT_TRACED" ]]; then
-    ((BATS_FT_DEPTH <= BATS_FT_TRACED_DEPTH)) || return 0
-    ((BATS_FT_DEPTH != BATS_FT_TRACED_DEPTH || BASH_LINENO[0] > BATS_FT_TRACED_LINE)) || return 0
+    ((BATS_FT_LEVEL <= BATS_FT_TRACED_DEPTH)) || return 0
+    ((BATS_FT_LEVEL != BATS_FT_TRACED_DEPTH || BASH_LINENO[0] > BATS_FT_TRACED_LINE)) || return 0
   fi
-  while ((${#BATS_FT_MARK} < BATS_FT_DEPTH)); do BATS_FT_MARK+=$; done
-  if [[ $BATS_FT_DEPTH != "$BATS_FT_TRACED_DEPTH" || ${BASH_SOURCE[1]} != "$BATS_FT_TRACED_FILE" ]]; then
+  while ((${#BATS_FT_MARK} < BATS_FT_LEVEL)); do BATS_FT_MARK+=$; done
+  if [[ $BATS_FT_LEVEL != "$BATS_FT_TRACED_DEPTH" || ${BASH_SOURCE[1]} != "$BATS_FT_TRACED_FILE" ]]; then
     __ft_name_place "${BASH_SOURCE[1]}" "${BASH_LINENO[0]}"
     builtin printf '%s [%s]\n' "$BATS_FT_MARK" "$BATS_FT_PLACE" 2>/dev/null >&4 || ((1))
   fi
   builtin printf '%s %s\n' "$BATS_FT_MARK" "$1" 2>/dev/null >&4 || ((1))
-  BATS_FT_TRACED=$1 BATS_FT_TRACED_DEPTH=$BATS_FT_DEPTH
+  BATS_FT_TRACED=$1 BATS_FT_TRACED_DEPTH=$BATS_FT_LEVEL
   BATS_FT_TRACED_FILE=${BASH_SOURCE[1]} BATS_FT_TRACED_LINE=${BASH_LINENO[0]}
 }
 

@@ -1,6 +1,6 @@
 # For bash and zsh alike. Only the first failure counts. All after STATUS is what was true at that
-# moment: BASH_COMMAND, the length of the trail, and PIPESTATUS.
-__ft_fail() { # CAUSE STATUS [COMMAND STEPS PIPE_STATUS...]
+# moment: BASH_COMMAND and PIPESTATUS.
+__ft_fail() { # CAUSE STATUS [COMMAND PIPE_STATUSES]
   [[ -z $BATS_FT_FAILED ]] || return 0
   BATS_FT_FAILED=1 BATS_ERROR_STATUS=$2
   if [[ -e $BATS_FT_JOB_JOURNAL.timeout ]]; then BATS_TIMED_OUT=1 BATS_ERROR_STATUS=1; fi

@@ -4,18 +4,14 @@ setup() { ((1)); }
 teardown() { ((1)); }
 bats_test_function() { ((1)); }
 
-BATS_FT_TITLE=$BATS_FT_JOB_TITLE BATS_FT_TURNS=(0) BATS_FT_ON_TURN='' BATS_FT_ERREXIT_OFF_LINE=''
+BATS_FT_TITLE=$BATS_FT_JOB_TITLE BATS_FT_TURNS=(0) BATS_FT_ON_TURN=''
 
 # Stands before each test in the rewritten file. A turn is INDEX:COUNT, counting from 0 the times
 # that this declaration has been reached.
 __ft_test() { # INDEX [NAME]
-  case $1:$((BATS_FT_TURNS[$1 + 1]++)) in
-  "$BATS_FT_JOB_TURN")
-    (($# == 1)) || __ft_lazy titles __ft_expand_title "$2"
-    [[ -z $BATS_FT_JOB_LAST_TURN ]] || __ft_lazy turns __ft_save_turn
-    ;;
-  "$BATS_FT_JOB_LAST_TURN") [[ -z $BATS_FT_ON_TURN ]] || __ft_note_later_variables ;;
-  esac
+  [[ $1:$((BATS_FT_TURNS[$1 + 1]++)) == "$BATS_FT_JOB_TURN" ]] || return 0
+  (($# == 1)) || __ft_lazy titles __ft_expand_title "$2"
+  [[ -z $BATS_FT_JOB_IS_ROW ]] || __ft_lazy turns __ft_save_turn
 }
 
 __ft_require_turn() {

@@ -1,6 +1,6 @@
 # Saves a shell's variables as code that sets them again.
 
-# All but those of bash and of the runner. `compgen -v` is missing from some builds of bash.
+# All but those that bash or the runner keeps up to date. `compgen -v` is missing from some builds of bash.
 __ft_list_variables() {
   local BATS_FT_NAME BATS_FT_LETTER
   BATS_FT_VARIABLES=()
@@ -8,9 +8,10 @@ __ft_list_variables() {
     IFS=' ' builtin eval "builtin set -- \${!$BATS_FT_LETTER*}"
     for BATS_FT_NAME in "$@"; do
       case $BATS_FT_NAME in
-      BATS_TEST_TIMEOUT | BATS_TEST_RETRIES) BATS_FT_VARIABLES+=("$BATS_FT_NAME") ;;
-      _ | __ft_* | BATS_* | BASH* | COMP_WORDBREAKS | DIRSTACK | EPOCH* | FUNCNAME | GROUPS | HISTCMD | LINENO) ;;
-      OLDPWD | PWD | PIPESTATUS | RANDOM | SRANDOM | SECONDS) ;;
+      _ | __ft_* | BATS_FT_* | BATS_GUARANTEED_MINIMUM_VERSION | COMP_WORDBREAKS | DIRSTACK | FUNCNAME | GROUPS) ;;
+      HISTCMD | LINENO | OLDPWD | PWD | PIPESTATUS | RANDOM | SRANDOM | SECONDS | EPOCHSECONDS | EPOCHREALTIME) ;;
+      BASHPID | BASH_ALIASES | BASH_ARG[CV] | BASH_ARGV0 | BASH_CMDS | BASH_COMMAND | BASH_LINENO) ;;
+      BASH_MONOSECONDS | BASH_SOURCE | BASH_SUBSHELL | BASH_TRAPSIG | BASH_XTRACEFD) ;;
       *) BATS_FT_VARIABLES+=("$BATS_FT_NAME") ;;
       esac
     done

@@ -18,6 +18,7 @@ __ft_set_up_file() {
     __ft_record stray-setup-suite
   fi
   BATS_FT_TEARDOWN=teardown_file
+  __ft_follow
   __ft_call setup_file >>"$BATS_OUT" 2>&1
   { __ft_stop_xtrace; } 2>/dev/null
 }
@@ -39,5 +40,6 @@ __ft_await_turn "$$" "$PPID"
   __ft_serve
   builtin set -eET
   __ft_set_traps
+  __ft_follow
   __ft_tear_down
 } 56>&58

@@ -16,6 +16,7 @@ __ft_set_up_suite() {
   fi
   BATS_FT_TEARDOWN=teardown_suite
   builtin export BATS_SETUP_SUITE_COMPLETED=1
+  __ft_follow
   __ft_call setup_suite >>"$BATS_OUT" 2>&1
   { __ft_stop_xtrace; } 2>/dev/null
 }
@@ -47,6 +48,7 @@ builtin set --
   __ft_next_order || BATS_FT_IS_ORPHAN=1
   builtin set -eET
   __ft_set_traps
+  [[ -z $BATS_FT_TEARDOWN ]] || __ft_follow
   __ft_tear_down
   if [[ $BATS_FT_IS_ORPHAN ]] || ! builtin kill -0 "$PPID" 2>/dev/null; then
     # Under --isolate, other suite shells may still need the folders. The last one removes them.

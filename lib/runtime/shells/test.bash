@@ -9,6 +9,16 @@ __ft_source_test_file() {
   . "$BATS_TEST_SOURCE"
 }
 
+# One function calls both, so that no RETURN trap of setup's fires between them. As in bats, the
+# test finds setup's last argument in `$_`.
+__ft_run_test() { # COMMAND...
+  BATS_FT_ENTRY=setup
+  setup "$@"
+  BATS_FT_ENTRY=$1
+  builtin : "$@"
+  "$@"
+}
+
 # With extdebug, `declare -F` tells which file defines `run` now. Switching that off again also
 # switches off errtrace and functrace.
 __ft_locate_run() {
@@ -18,7 +28,6 @@ __ft_locate_run() {
     builtin shopt -s extdebug
     builtin declare -F run || ((1))
     builtin shopt -u extdebug
-    builtin set -E
   fi
 }
 
@@ -26,10 +35,8 @@ __ft_complete() {
   BATS_TEST_COMPLETED=1
   __ft_restore_builtin
   __ft_record_output run-defined __ft_locate_run
-  __ft_record completed "$-" "$BATS_FT_ERREXIT_OFF_LINE" "${BATS_FT_RUN_LINES-}"
-  builtin set -T
-  BATS_FT_TRAIL_STATE=off
-  __ft_tear_down
+  __ft_record completed "$-" "$BATS_FT_ERREXIT_OFF_LINE" "$BATS_FT_RUN_LINES"
+  [[ -z $BATS_FT_SHELL_FLAGS ]] || builtin set "-$BATS_FT_SHELL_FLAGS"
 }
 
 builtin set --
@@ -47,7 +54,7 @@ __ft_await_turn "$$" "$PPID"
   builtin set -eET
   __ft_set_traps
   __ft_source_test_file
-  if [[ $BATS_FT_JOB_LAST_TURN ]]; then
+  if [[ $BATS_FT_JOB_IS_ROW ]]; then
     __ft_require_turn
     . "$BATS_FT_JOB_JOURNAL.turn"
   fi
@@ -56,10 +63,10 @@ __ft_await_turn "$$" "$PPID"
   [[ -z ${BATS_TEST_TIMEOUT-}$BATS_FT_JOB_TIMEOUT ]] || builtin trap "__ft_on_signal TERM 143 $BATS_FT_MOMENT" TERM
   __ft_record_begun
   {
-    [[ -z $BATS_FT_JOB_TRACE ]] || __ft_lazy trace __ft_start_trace
-    __ft_call setup "${BATS_TEST_COMMAND[@]}"
-    __ft_call "${BATS_TEST_COMMAND[@]}"
-    { \set "$BATS_FT_UNTRACED"; } 2>/dev/null
+    if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace; else __ft_follow; fi
+    __ft_run_test "${BATS_TEST_COMMAND[@]}"
+    { BATS_FT_SHELL_FLAGS=${-//[!ET]/} && \set "$BATS_FT_UNTRACED"; } 2>/dev/null
   } >>"$BATS_OUT" 2>&1 4>&1
   __ft_complete
+  __ft_tear_down
 } 59<&-

@@ -29,12 +29,7 @@ export function butDialect(
     scan: (source) => ({ source, declarations: [], tagErrors: readTagDirectives(source).errors }),
     testsIn,
     silentChecks: () => [],
-
-    render({ source }, workspace) {
-      const path = readablePath(workspace, source);
-      return { path, pathFor: () => path };
-    },
-
+    render: ({ source }, workspace) => readablePath(workspace, source),
     installGather: (workspace) => [installScript(workspace, "but/gather.bash", "but-gather-tests")],
     install: (workspace) => void installScript(workspace, "but/file.bash", "but-exec-file"),
     launcherOf: (kind, { libexec }) =>

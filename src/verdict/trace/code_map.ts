@@ -5,6 +5,7 @@ import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type ShellRecord } from "../../protocol/records.ts";
+import { TEARDOWN_CALLER } from "../../protocol/trail.ts";
 import { type Position, positionsOn } from "./positions.ts";
 import type { Sources } from "./sources.ts";
 
@@ -63,14 +64,43 @@ export class CodeMap {
   positionOf({ file, line }: Frame, command: string): Position | undefined {
     const source = this.sourceOf(file);
     if (!source) return undefined;
-    const heading = /^(?:for|select|case)\b/.exec(command)?.[0].replace("select", "for");
     const wanted = fingerprintOfPrinted(command);
+    // Each part of `for ((...))` is announced as a command of its own.
+    const isInHeading = command.startsWith("((") &&
+      /\bfor *\(\(/.test(source.lines.get(line)) &&
+      source.lines.get(line).replace(/\s/g, "").includes(command.slice(2, -2).replace(/\s/g, ""));
+    const heading = isInHeading
+      ? "for"
+      : /^(?:for|select|case)\b/.exec(command)?.[0].replace("select", "for");
     return positionsOn(source, line).findLast(({ command: each }) =>
       heading
         ? each.kind === heading && source.lines.numberAt(each.start) === line
         : each.kind !== "function" && !("bodies" in each) &&
           fingerprint(source.text, each) === wanted
     );
+  }
+
+  /** The command on the frame's line that is nearest in length to one that bash printed. */
+  positionNear({ file, line }: Frame, length: number): Position | undefined {
+    const source = this.sourceOf(file);
+    const distance = ({ command, command: { start, end } }: Position): number => {
+      const text = source?.text.slice(start, end) ?? "";
+      const printed = "bodies" in command ? text.replace(/[;\n].*/s, "") : text;
+      return Math.abs(printed.length - length);
+    };
+    return source &&
+      positionsOn(source, line).filter(({ command }) =>
+        command.kind === "for" || command.kind === "case"
+          ? source.lines.numberAt(command.start) === line
+          : command.kind !== "function" && !("bodies" in command)
+      ).reverse().sort((a, b) => distance(a) - distance(b))[0];
+  }
+
+  /** Without the runtime's, and without those of the test if its teardown runs on top of them. */
+  userFrames(frames: readonly Frame[]): Frame[] {
+    const teardown = frames.findIndex(({ name }) => name === TEARDOWN_CALLER);
+    return frames.slice(0, teardown < 0 ? undefined : teardown)
+      .filter(({ file }) => !this.sources.isRuntime(file));
   }
 
   /** Where an embedded library defines the function. */

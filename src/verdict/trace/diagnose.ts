@@ -3,6 +3,7 @@ import { isCallOf, ownCommands } from "../../bash/walk.ts";
 import type { Failure } from "../../events.ts";
 import type { Stack } from "../../protocol/fields.ts";
 import { firstOf, type ShellRecord } from "../../protocol/records.ts";
+import { decodeSubshellLogs, type SubshellLog } from "../../protocol/trail.ts";
 import { hintsFor } from "../../suite/checks/hints.ts";
 import type { Blame } from "../blame.ts";
 import { CodeMap, type Subject } from "./code_map.ts";
@@ -29,11 +30,14 @@ export interface Case {
   readonly subject: Subject;
   readonly records: readonly ShellRecord[];
   readonly outputPath: string;
+  readonly subshellLogPath: string;
   /** Named when nothing within it is: the line of the test. */
   readonly line: number;
 }
 
+const APPROXIMATE = "The line is approximate: the failure came at it or after it.";
 const OUTPUT_END_BYTES = 16 * 1024;
+const LOG_END_BYTES = 4 * 1024 * 1024;
 const FAILED_LOAD = /^Error while sourcing library loader at .*\n(?!.)/m;
 
 /** Finds where failures and warnings belong, and puts them into bats' words. */
@@ -44,7 +48,7 @@ export class Diagnosis {
     if (blame.on === "circumstance") {
       return this.atLine(failed.subject, blame.line ?? failed.line, blame.message);
     }
-    const evidence = evidenceIn(failed.records, (path) => this.settings.readEnd(path, Infinity));
+    const evidence = evidenceIn(failed.records);
     if (evidence) return this.#ofCommand(evidence, failed, blame.ending);
     return this.atLine(failed.subject, failed.line, `failed${blame.ending}`);
   }
@@ -90,17 +94,19 @@ export class Diagnosis {
     const { site, failure } = evidence;
     const code = new CodeMap(sources, subject, records, site?.stack.cwd);
     const output = (): string => readEnd(failed.outputPath, OUTPUT_END_BYTES);
+    const logs = (): SubshellLog[] =>
+      decodeSubshellLogs(readEnd(failed.subshellLogPath, LOG_END_BYTES));
     // As in bats, a helper that top-level code could not load is named by its `load` alone.
     const isFailedLoad = failure.entry === "" && FAILED_LOAD.test(output());
-    const frames = this.#shown(locate(evidence, code, output)).slice(isFailedLoad ? -1 : 0);
+    const frames = this.#shown(locate(evidence, { code, output, logs })).slice(
+      isFailedLoad ? -1 : 0,
+    );
     const [innermost, outermost] = [frames[0], frames.at(-1)];
     if (!innermost || !outermost) {
       return { trace: [`${failure.entry || "the file"} failed${ending}`], explanation: [] };
     }
     const { open, close } = this.#styleOf(records);
-    const written = outermost.line === undefined
-      ? "a command"
-      : `${open}${code.sourceOf(outermost.file)?.lines.get(outermost.line).trim() ?? ""}${close}`;
+    const written = code.sourceOf(outermost.file)?.lines.get(outermost.line).trim() ?? "";
     const hints = hintsFor({
       source: subject.source,
       line: outermost.file === subject.rewrittenPath ? outermost.line : undefined,
@@ -108,13 +114,11 @@ export class Diagnosis {
       status: Number(failure.status),
       output: output(),
     });
+    if (innermost.isApproximate) hints.unshift(APPROXIMATE);
     const hasReturned = !site?.stack.frames.some(({ name }) => name === innermost.name);
     return {
-      trace: [...this.#trace(frames, code, records), `  ${written} failed${ending}`],
-      place: {
-        file: resolve(sources.cwd, code.pathOf(outermost.file)),
-        line: outermost.line ?? openingLineOf(outermost, code) ?? failed.line,
-      },
+      trace: [...this.#trace(frames, code, records), `  ${open}${written}${close} failed${ending}`],
+      place: { file: resolve(sources.cwd, code.pathOf(outermost.file)), line: outermost.line },
       ...hints.length > 0 && { hints },
       ...explain(records, (name) => hasReturned && declares(code, innermost, name)),
     };
@@ -152,11 +156,6 @@ export class Diagnosis {
       custom: (places) => formatPlaces(definition, places),
     });
   }
-}
-
-function openingLineOf({ name }: BlamedFrame, code: CodeMap): number | undefined {
-  const found = code.functionNamed(name);
-  return found?.source.lines.numberAt(found.node.start);
 }
 
 function declares(code: CodeMap, frame: BlamedFrame, variable: string): boolean {

@@ -2,59 +2,58 @@
 
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type RecordOf, type ShellRecord } from "../../protocol/records.ts";
-import {
-  decodeSubshellLogs,
-  decodeTrail,
-  type Step,
-  type SubshellLog,
-} from "../../protocol/trail.ts";
+import { decodeTrail, isTrapHandler, type Step, STEP_FUNCTION } from "../../protocol/trail.ts";
+import { encode } from "../../text/codec.ts";
 
-/** A frame of a trace. Where the evidence does not settle the line, it has none. */
-export interface BlamedFrame extends Omit<Frame, "line"> {
-  readonly line?: number;
+export interface BlamedFrame extends Frame {
+  /** The evidence does not settle the line. This is the last that is known to have been reached. */
+  readonly isApproximate?: boolean;
 }
 
 /** The state of a shell or subshell at the moment of its failure. */
-export interface Site extends Omit<RecordOf<"site">, "kind" | "steps" | "trailPath"> {
-  /** The commands that led there. Absent if the trail was not being kept just then. */
-  readonly steps?: readonly Step[];
+export interface Site extends RecordOf<"site"> {
+  /** The frames that were running when a trap interrupted them, innermost first. */
+  readonly interrupted: readonly Frame[];
+  /** The last commands that led there. Empty if the trail was not being kept just then. */
+  readonly steps: readonly Step[];
 }
 
 export interface Evidence {
   readonly failure: RecordOf<"failed">;
   readonly site?: Site;
-  /** The subshells that failed before it, in order. Their trails are read on demand. */
-  readonly subshells: readonly (() => Site)[];
-  readonly subshellLogs: () => readonly SubshellLog[];
+  /** Where subshells failed before it, in order. */
+  readonly subshells: readonly RecordOf<"site">[];
 }
 
-export function evidenceIn(
-  records: readonly ShellRecord[],
-  read: (path: string) => string,
-): Evidence | undefined {
+export function evidenceIn(records: readonly ShellRecord[]): Evidence | undefined {
   const failure = firstOf(records, "failed");
   if (!failure) return undefined;
   const own = allOf(records, "site").find(({ whose }) => whose !== "subshell");
-  const earlier = allOf(records.slice(0, records.indexOf(failure)), "site");
-  return {
-    failure,
-    site: own && siteOf(own, read),
-    subshells: earlier.map((record) => () => siteOf(record, read)),
-    subshellLogs: () =>
-      decodeSubshellLogs(
-        own?.trailPath ? read(own.trailPath.replace(/\.trail\.[\d.]+$/, ".subshells")) : "",
-      ),
-  };
+  const subshells = allOf(records.slice(0, records.indexOf(failure)), "site");
+  return { failure, site: own && siteOf(own), subshells };
 }
 
 /**
- * bash announces a trap's own first command too, under the text of the command before. That last
- * step is no part of the story, but it does show that the trail was being kept to the end.
+ * bash announces a trap's own first command too, under the text of the command before. That step is
+ * no part of the story, but it does show that the trail was being kept to the end.
  */
-function siteOf(record: RecordOf<"site">, read: (path: string) => string): Site {
-  const trail = record.trailPath ? decodeTrail(read(record.trailPath)) : undefined;
-  const isCurrent = trail?.[record.steps - 1]?.command === record.command;
-  return { ...record, steps: isCurrent ? trail?.slice(0, record.steps - 1) : undefined };
+export function siteOf(record: RecordOf<"site">): Site {
+  const { frames } = record.stack;
+  const first = frames.findIndex(({ name }) => isTrapHandler(name));
+  // The DEBUG trap may have called the handler, or a signal may have come during the DEBUG trap.
+  const step = frames.findIndex(({ name }) => name === STEP_FUNCTION);
+  const interrupted = frames.slice(Math.max(first, step) + 1);
+  const all = decodeTrail(record);
+  const own = all.findLastIndex(({ depth }) => depth <= interrupted.length);
+  const last = all[own];
+  const isCurrent = last?.depth === interrupted.length && last.line === interrupted[0]?.line &&
+    hasLength(record.command, last.length);
+  return { ...record, interrupted, steps: isCurrent ? all.slice(0, own) : [] };
+}
+
+/** bash counts characters or bytes, by its locale. */
+export function hasLength(command: string, length: number): boolean {
+  return [...command].length === length || encode(command).length === length;
 }
 
 export function isSubshellText(command: string): boolean {

@@ -3,7 +3,7 @@
 
 import { fingerprint, fingerprintOfPrinted } from "../../bash/fingerprint.ts";
 import type { Source } from "../../bash/source.ts";
-import type { Command, List } from "../../bash/syntax.ts";
+import type { Command } from "../../bash/syntax.ts";
 import { nameOf, ownCommands } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import type { CodeMap } from "./code_map.ts";
@@ -11,31 +11,41 @@ import { type BlamedFrame, isSubshellText } from "./evidence.ts";
 import { positionsOn } from "./positions.ts";
 import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
 
+type Callee = Omit<Frame, "line">;
+
 export function blameByStack(witnesses: Witnesses): Finding {
   const { site, code, entry } = witnesses;
-  const all = site.stack.frames;
-  const teardown = all.findIndex(({ name }) => name === "__ft_tear_down");
-  const stack = teardown < 0 ? all : all.slice(0, teardown);
-  const frames = stack.filter(({ file }) => !code.sources.isRuntime(file));
+  const frames = code.userFrames(site.stack.frames);
   const [top, ...callers] = frames;
-  const search = new Search(code, site.command);
   if (!top) {
     const topLevel = { name: "source", file: code.subject.rewrittenPath };
-    return { frames: search.inside(entry === "" ? topLevel : code.functionNamed(entry)) };
+    const called = entry === "" ? topLevel : code.functionNamed(entry);
+    return { frames: called ? searchFor(site.command, called, code) : [] };
   }
-  const isInterrupted = stack[stack.indexOf(top) - 1]?.name.startsWith("__ft_on_");
-  if (!isInterrupted || site.whose === "zsh") return { frames };
-  const finding = witnesses.cause === "error" ? onItsLine(top, witnesses, search) : undefined;
-  return { ...finding, frames: [...finding?.frames ?? search.inside(top), ...callers] };
+  if (top !== site.interrupted[0] || site.whose === "zsh") return { frames };
+  const finding = witnesses.cause === "error" ? onItsLine(top, witnesses) : undefined;
+  const inner = finding?.frames ?? searchFor(site.command, top, code);
+  return { ...finding, frames: [...inner, ...callers] };
+}
+
+/** The frames from a function down to a command, as far as the source leaves only one way there. */
+export function searchFor(command: string, { name, file }: Callee, code: CodeMap): BlamedFrame[] {
+  return new Search(code, command).within({ name, file }) ?? [opening({ name, file }, code)];
+}
+
+function opening(callee: Callee, code: CodeMap): BlamedFrame {
+  const found = code.functionNamed(callee.name);
+  const line = found?.source.lines.numberAt(found.node.start) ?? 1;
+  return { ...callee, line, isApproximate: true };
 }
 
 /** The ERR trap is told a line, which old versions get wrong, as all do for a redirection. */
-function onItsLine(top: Frame, { site, code }: Witnesses, search: Search): Finding | undefined {
+function onItsLine(top: Frame, { site, code }: Witnesses): Finding | undefined {
   const source = code.sourceOf(top.file);
   if (!source) return undefined;
   const own = code.positionOf(top, site.command)?.pipeline;
   if (site.pipeStatus.every((status) => status === 0) && !own?.negated) {
-    return { frames: [{ ...top, line: undefined }] };
+    return { frames: [{ ...top, isApproximate: true }] };
   }
   if (own) return { frames: [top], forked: forkedIn(own, site) };
   const onLine = positionsOn(source, top.line).map(({ command }) => command);
@@ -45,8 +55,13 @@ function onItsLine(top: Frame, { site, code }: Witnesses, search: Search): Findi
   if (!call) return undefined;
   const name = nameOf(call) ?? "";
   const library = code.libraryFunction(name);
-  const callee = another ? [] : library ? [library] : search.inside(code.functionNamed(name));
-  return { frames: [...callee, top] };
+  const callee = code.functionNamed(name);
+  const inner: BlamedFrame[] = library
+    ? [library]
+    : callee
+    ? searchFor(site.command, callee, code)
+    : [];
+  return { frames: another || inner[0]?.isApproximate ? [top] : [...inner, top] };
 }
 
 /** Looks for a command's text in a function and all that it calls. Only a sole find is evidence. */
@@ -58,21 +73,18 @@ class Search {
     this.#wanted = fingerprintOfPrinted(command);
   }
 
-  inside(frame: BlamedFrame | undefined): BlamedFrame[] {
-    if (!frame) return [];
-    const { name, file } = frame;
-    return this.#within({ name, file }) ?? [{ name, file }];
-  }
-
-  #within(frame: BlamedFrame): BlamedFrame[] | undefined {
+  within(frame: Callee): BlamedFrame[] | undefined {
     const source = this.code.sourceOf(frame.file);
-    const body = frame.name === "source" ? source?.body : this.#bodyOf(frame.name);
+    const body = frame.name === "source"
+      ? source?.body
+      : this.code.functionNamed(frame.name)?.node.body;
     if (!source || !body) return undefined;
     const ways = ownCommands(body).flatMap((command) => {
       const inner = this.#through(source, command);
       return inner ? [[...inner, { ...frame, line: source.lines.numberAt(command.start) }]] : [];
     });
-    return ways.length > 0 ? ways.reduce(agreedOn) : undefined;
+    const [way, another] = ways;
+    return another ? [opening(frame, this.code)] : way;
   }
 
   /** The frames below this command by which it may have run the wanted one. */
@@ -84,7 +96,7 @@ class Search {
     if (!this.#found.has(name)) {
       this.#found.set(name, undefined);
       const callee = this.code.functionNamed(name);
-      this.#found.set(name, callee && this.#within({ name, file: callee.file }));
+      this.#found.set(name, callee && this.within({ name, file: callee.file }));
     }
     return this.#found.get(name);
   }
@@ -98,20 +110,4 @@ class Search {
         );
     });
   }
-
-  #bodyOf(name: string): List | undefined {
-    return this.code.functionNamed(name)?.node.body;
-  }
-}
-
-/** The outer frames that two ways share, and the function in which they part, without a line. */
-function agreedOn(one: BlamedFrame[], other: BlamedFrame[]): BlamedFrame[] {
-  const agreed: BlamedFrame[] = [];
-  for (let at = 1; at <= Math.min(one.length, other.length); at++) {
-    const [frame, twin] = [one.at(-at), other.at(-at)];
-    if (!frame || frame.name !== twin?.name) break;
-    agreed.unshift(frame.line === twin.line ? frame : { ...frame, line: undefined });
-    if (frame.line !== twin.line) break;
-  }
-  return agreed;
 }

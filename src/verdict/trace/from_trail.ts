@@ -1,144 +1,114 @@
 // The last step of the trail is nearly always the command that failed. unannounced.ts has the rest.
 
+import { isCallOf, nameOf } from "../../bash/walk.ts";
+import type { Frame } from "../../protocol/fields.ts";
 import type { Step } from "../../protocol/trail.ts";
-import type { CodeMap } from "./code_map.ts";
-import { isSubshellText } from "./evidence.ts";
-import { positionsOn, testedBy } from "./positions.ts";
+import { hasLength, isSubshellText } from "./evidence.ts";
+import { searchFor } from "./from_stack.ts";
+import { type Position, testedBy } from "./positions.ts";
 import { blameUnannounced } from "./unannounced.ts";
 import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
 
+/** A step in the user's code. */
+interface Located {
+  readonly step: Step;
+  readonly frames: readonly [Frame, ...Frame[]];
+  /** Absent for the entry into a function, which bash announces under the text of its call. */
+  readonly position?: Position;
+  readonly isEntry: boolean;
+}
+
 export function blameByTrail(witnesses: Witnesses): Finding | undefined {
-  const { site, code } = witnesses;
-  const all = site.steps ?? [];
-  const last = beforeOwnTrap(all, lastStepOf(all, code), witnesses);
-  if (last < 0) return undefined;
-  const stepsBefore = last + 1 - (site.pipeStatus.length > 1 ? site.pipeStatus.length : 0);
-  const stack = stackAt(all, genuineStep(all, last, witnesses), code);
-  const isEntering = isFunctionEntry(all, last, code);
-  const unannounced = blameUnannounced(witnesses, {
-    stack: isEntering ? stackAt(all, last, code) : stack,
-    isEntering,
-    inTrap: isSubshellText(all[last + 1]?.command ?? "") ? stackAt(all, last + 1, code) : undefined,
-  });
-  return { ...unannounced ?? blameAnnounced(witnesses, all, last), stepsBefore };
+  const { site: { steps, command, pipeStatus, ownTraps }, code, cause } = witnesses;
+  // Throughout an ERR trap of the test's own, bash repeats the text of the command that failed.
+  const mayHaveHandler = cause === "unseen" || (cause === "exit" && /err|changing/.test(ownTraps));
+  const end = steps.findLastIndex(({ length }) => !mayHaveHandler || !hasLength(command, length));
+  const repeats = steps.slice(end + 1);
+  const isSubshell = isSubshellText(command);
+  const last = !isSubshell && amongRepeats(repeats, witnesses) || lastOwnStep(end, witnesses);
+  if (!last) return undefined;
+  const inTrap = code.userFrames(isSubshell && repeats[0]?.frames || []);
+  const finding = blameUnannounced(witnesses, { ...last, depth: last.step.depth, inTrap }) ??
+    blameAnnounced(last, witnesses);
+  const piped = pipeStatus.length > 1 ? pipeStatus.length : 0;
+  return { ...finding, stepsBefore: last.step.number - piped };
 }
 
-/** No real step is a subshell, so those that say they are belong to a trap that one set off. */
-function lastStepOf(steps: readonly Step[], code: CodeMap): number {
-  const isReal = ({ file, command }: Step): boolean =>
-    !code.sources.isRuntime(file) && !isSubshellText(command);
-  const last = steps.findLastIndex(isReal);
-  // Once a sourced file has been left, the traps of its caller have the text of that call again.
-  const other = steps.findLastIndex((step, at) =>
-    at < last && step.command !== steps[last]?.command
-  );
-  if (!isSubshellText(steps[other]?.command ?? "")) return last;
-  const call = steps.slice(0, other).findLastIndex(isReal);
-  return steps[call]?.command === steps[last]?.command ? call : last;
-}
-
-/** In bash 3.2 the steps of a test's own ERR trap have their own text, though on no line of theirs. */
-function beforeOwnTrap(steps: readonly Step[], last: number, { cause, code }: Witnesses): number {
-  if (cause !== "exit" || !steps.some(({ command }) => /^trap .* ERR\b/s.test(command))) {
-    return last;
+/** The step whose line has the failed command, if there is one, and else the first. */
+function amongRepeats(repeats: readonly Step[], witnesses: Witnesses): Located | undefined {
+  const { site: { steps, command, interrupted }, code } = witnesses;
+  const written = repeats.findLast(({ frames: [top] }) => top && code.positionOf(top, command));
+  const step = written ?? repeats.find(({ frames }) => code.userFrames(frames).length > 0);
+  if (!step) return undefined;
+  // A long handler has filled the trail. It was called on the line that failed.
+  const [top, ...callers] = code.userFrames(step.frames.slice(-interrupted.length));
+  if (!written && step === steps[0] && top) {
+    const position = code.positionOf(top, command) ?? code.positionNear(top, step.length);
+    return { step, frames: [top, ...callers], position, isEntry: false };
   }
-  const isStray = (step: Step): boolean => !isWritten(step, code);
-  const stray = stackAt(steps, last, code).findLast(isStray);
-  const failed = steps.slice(0, stray ? steps.indexOf(stray) : 0)
-    .findLastIndex((step) => !code.sources.isRuntime(step.file) && !isStray(step));
-  return failed < 0 || steps[failed]?.command === steps[last]?.command ? last : failed;
+  const [found, next] = [0, 1].map((n) => lastOwnStep(steps.indexOf(step) + n, witnesses));
+  // A function that it called, and that announced nothing, failed in its first command.
+  return next?.isEntry && command.split(" ").includes(next.frames[0].name) ? next : found;
 }
 
-function isWritten(step: Step, code: CodeMap): boolean {
-  const line = code.sourceOf(step.file)?.lines.get(step.line) ?? "";
-  const [firstWord = ""] = step.command.split(/[\s=]/, 1);
-  return line.includes(firstWord) || code.positionOf(step, step.command) !== undefined;
+/** From `from` backwards, past the steps of the runtime's functions and of RETURN traps. */
+function lastOwnStep(from: number, witnesses: Witnesses): Located | undefined {
+  const { site: { steps, command }, code } = witnesses;
+  const [step, before] = [steps[from], steps[from - 1]];
+  if (!step) return undefined;
+  const isRepeat = before?.length === step.length;
+  const [top, ...callers] = code.userFrames(step.frames);
+  if (!top) {
+    const isPassed = step.frames.length === 0 || isRepeat;
+    return isPassed ? lastOwnStep(from - 1, witnesses) : undefined;
+  }
+  const located = { step, frames: [top, ...callers] as const, isEntry: false };
+  if (top !== step.frames[0]) return lastOwnStep(from - 1, witnesses) ?? located;
+  if (isRepeat && before.depth < step.depth && top.name !== "source") {
+    return { ...located, isEntry: true };
+  }
+  const position = hasLength(command, step.length) && code.positionOf(top, command) ||
+    code.positionNear(top, step.length);
+  return !position && isRepeat && lastOwnStep(from - 1, witnesses) || { ...located, position };
 }
 
-function blameAnnounced(witnesses: Witnesses, steps: readonly Step[], last: number): Finding {
+function blameAnnounced(last: Located, witnesses: Witnesses): Finding {
   const { site, code, cause } = witnesses;
-  const at = genuineStep(steps, last, witnesses);
-  const stack = stackAt(steps, at, code);
-  const [top, ...callers] = stack;
-  if (!top) return { frames: [] };
-  // A loop's status is that of its body, though its condition has run since.
-  // `load` exits for a file that ends in a failure.
+  const { step, frames, frames: [top, ...callers], position, isEntry } = last;
+  const earlier = site.steps.slice(0, site.steps.indexOf(step));
+  // A loop's status is that of its body, though its condition has run since. `load` exits for a
+  // file that ends in a failure.
   const isStatus = ["error", "return", "unseen"].includes(cause) ||
     site.command === "builtin exit 1";
-  const condition = isStatus && !/^(?:builtin )?exit\b/.test(top.command) &&
-    stack.find((step) => isLoopCondition(step, code));
-  const before = condition ? steps.lastIndexOf(condition) - 1 : -1;
-  if (condition && (steps[before]?.depth ?? 0) >= condition.depth) {
-    const end = steps.findLastIndex(({ file }, at) =>
-      at <= before && !code.sources.isRuntime(file)
-    );
-    return blameAnnounced({ ...witnesses, site: { ...site, pipeStatus: [] } }, steps, end);
+  if (isStatus && isLoopCondition(position) && (earlier.at(-1)?.depth ?? 0) >= step.depth) {
+    const body = lastOwnStep(earlier.length - 1, witnesses);
+    if (body) return blameAnnounced(body, { ...witnesses, site: { ...site, pipeStatus: [] } });
   }
   // It was stopped before its first command.
-  if (isFunctionEntry(steps, at, code) && cause !== "return") {
-    return { frames: [{ ...top, line: undefined }, ...callers] };
-  }
+  if (isEntry) return { frames: [{ ...top, isApproximate: cause !== "return" }, ...callers] };
   // A sourced file with a syntax error fails after its last command, and through no fault of that.
-  const isUnread = top.name === "source" && callers.length > 0 &&
-    code.sourceOf(top.file)?.certain === false;
-  const own = code.positionOf(top, top.command)?.pipeline;
-  return isUnread ? { frames: callers } : { frames: stack, forked: own && forkedIn(own, site) };
-}
-
-/**
- * bash repeats a command's text on entering the function that it calls, and throughout a trap that
- * it sets off. The genuine step is the one whose line has that command.
- */
-function genuineStep(steps: readonly Step[], last: number, { code, cause }: Witnesses): number {
-  const isRepeat = (step?: Step): step is Step =>
-    step?.command === steps[last]?.command && !code.sources.isRuntime(step?.file ?? "");
-  if (!isRepeat(steps[last - 1])) return last;
-  let at = last;
-  for (let step = steps[at]; isRepeat(step); step = steps[--at]) {
-    if (code.positionOf(step, step.command)) return at;
+  const isUnread = top.name === "source" && code.sourceOf(top.file)?.certain === false;
+  if (isUnread && callers.length > 0) return { frames: callers };
+  if (code.positionOf(top, site.command) || !position && !hasLength(site.command, step.length)) {
+    return { frames, forked: position && forkedIn(position.pipeline, site) };
   }
-  // A teardown that runs inside the EXIT trap has that one text throughout.
-  return cause === "return" ? last : at + 1;
-}
-
-function isFunctionEntry(steps: readonly Step[], at: number, code: CodeMap): boolean {
-  const [before, step] = [steps[at - 1], steps[at]];
-  return before !== undefined && step?.command === before.command && step.depth > before.depth &&
-    !code.positionOf(step, step.command);
-}
-
-function isLoopCondition(step: Step, code: CodeMap): boolean {
-  const source = code.sourceOf(step.file);
-  if (!source || code.sources.isOurs(step.file)) return false;
-  const position = code.positionOf(step, step.command);
-  if (position) return testedBy(position)?.kind === "while";
-  return step.command.startsWith("((") &&
-    positionsOn(source, step.line).some(({ command: { kind, start } }) =>
-      kind === "for" && source.lines.numberAt(start) === step.line
-    );
-}
-
-/** The last step at each lower depth is the call. A teardown may run on top of the test's stack. */
-function stackAt(steps: readonly Step[], last: number, code: CodeMap): Step[] {
-  const stack: Step[] = [];
-  let depth = Infinity;
-  for (let at = last; at >= 0; at--) {
-    const step = steps[at];
-    if (!step || step.depth >= depth) continue;
-    if (step.name === "__ft_call" || step.name === "__ft_tear_down") break;
-    depth = step.depth;
-    if (!code.sources.isRuntime(step.file)) stack.push(evalAround(steps, at, code) ?? step);
+  // bash counts the lines of eval's text on from the eval, where the file has something else.
+  const call = earlier.slice(earlier.findLastIndex(({ depth }) => depth < step.depth) + 1)
+    .findLast(({ frames: [frame], length, depth, line }) => {
+      const near = frame && depth === step.depth && code.positionNear(frame, length);
+      return near && line <= top.line && isCallOf(near.command, "eval");
+    });
+  if (call && hasLength(site.command, step.length)) {
+    return { frames: [{ ...top, line: call.line }, ...callers] };
   }
-  return stack;
+  // The trail has none of a callee's steps after `set +T`, or once a trap has called another function.
+  const callee = position && code.functionNamed(nameOf(position.command) ?? "");
+  const inner = callee && searchFor(site.command, callee, code) || [];
+  const forked = position && forkedIn(position.pipeline, site);
+  return { frames: inner[0]?.isApproximate ? frames : [...inner, ...frames], forked };
 }
 
-/** bash counts the lines of eval's text on from the eval, where the file has something else. */
-function evalAround(steps: readonly Step[], at: number, code: CodeMap): Step | undefined {
-  const step = steps[at];
-  if (!step) return undefined;
-  const call = steps.slice(0, at).findLast(({ depth, command }) =>
-    depth < step.depth || (depth === step.depth && /^(?:builtin )?eval /.test(command))
-  );
-  if (call?.depth !== step.depth || call.line > step.line) return undefined;
-  return isWritten(step, code) ? undefined : call;
+function isLoopCondition(position?: Position): boolean {
+  if (!position || isCallOf(position.command, "exit")) return false;
+  return position.command.kind === "for" || testedBy(position)?.kind === "while";
 }

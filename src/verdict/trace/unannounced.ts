@@ -4,8 +4,8 @@
 import { fingerprint, fingerprintOfPrinted } from "../../bash/fingerprint.ts";
 import type { Source } from "../../bash/source.ts";
 import type { Command, Pipeline } from "../../bash/syntax.ts";
-import { isCallOf } from "../../bash/walk.ts";
-import type { Step } from "../../protocol/trail.ts";
+import { isCallOf, nameOf } from "../../bash/walk.ts";
+import type { Frame } from "../../protocol/fields.ts";
 import type { CodeMap } from "./code_map.ts";
 import { isSubshellText, type Site } from "./evidence.ts";
 import {
@@ -16,85 +16,97 @@ import {
   spansLine,
   testedBy,
 } from "./positions.ts";
-import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
+import { type Finding, forkedIn, placeNamedByBash, type Witnesses } from "./witnesses.ts";
 
 export interface EndOfTrail {
   /** At the last step. */
-  readonly stack: readonly Step[];
+  readonly frames: readonly [Frame, ...Frame[]];
+  readonly depth: number;
+  readonly position?: Position;
   /** That step is no command, but the entry into a function. */
-  readonly isEntering: boolean;
+  readonly isEntry: boolean;
   /** The stack in a trap of the test's own, if a subshell set one off after that step. */
-  readonly inTrap?: readonly Step[];
+  readonly inTrap: readonly Frame[];
 }
 
 /** A pipeline that may have run after the last step, in the first of these frames. */
 interface Suspect {
-  readonly stack: readonly Step[];
+  readonly stack: readonly Frame[];
   readonly source: Source;
   readonly pipeline: Pipeline;
 }
 
+/** Whether a compound command failed before it could start, or while it ran. */
+type How = "start" | "inside";
+
 /** Undefined if nothing says that the last step is not the one at fault. */
 export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding | undefined {
   const { site, site: { pipeStatus }, cause, code } = witnesses;
-  const [step, ...callers] = end.stack;
-  if (!step || cause.startsWith("SIG") || /^(?:builtin )?exit\b/.test(step.command)) {
-    return undefined;
-  }
+  const { frames: [step, ...callers], position } = end;
+  const isExit = /^(?:builtin )?exit\b/.test(site.command);
+  if (cause.startsWith("SIG")) return undefined;
+  if (isExit || (position && isCallOf(position.command, "exit"))) return undefined;
   // It failed inside one of our functions, such as `run`, so nothing after that call has run.
-  const { frames } = site.stack;
-  const interrupted = frames[frames.length - depthOf(site)]?.file ?? "";
-  if (cause === "error" && depthOf(site) > step.depth && code.sources.isRuntime(interrupted)) {
-    return undefined;
-  }
-  const position = end.isEntering ? undefined : code.positionOf(step, step.command);
-  const suspects = suspectsAfter(end.stack, end.isEntering, code);
+  const { interrupted } = site;
+  const isInRuntime = code.sources.isRuntime(interrupted[0]?.file ?? "");
+  if (cause === "error" && interrupted.length > end.depth && isInRuntime) return undefined;
+  const suspects = suspectsAfter(end.frames, end, code);
+  const blameOneOf = (some: readonly Suspect[], how: How): Finding | undefined =>
+    some.length > 1 ? approximate : some[0] && blame(some[0], site, how);
+  const approximate = { frames: [{ ...step, isApproximate: true }, ...callers] };
   const unstartable = suspects.filter(({ pipeline }) => mayFailToStart(pipeline.commands[0]));
   const hasSucceeded = pipeStatus.length > 0 && pipeStatus.every((status) => status === 0) &&
     !position?.pipeline.negated;
 
   // After a fatal expansion PIPESTATUS says nothing, but bash's own message has a line.
-  const named = cause === "exit" || cause === "unseen" ? lineNamedByBash(witnesses) : undefined;
+  const named = cause === "exit" || cause === "unseen"
+    ? placeNamedByBash(witnesses)?.line
+    : undefined;
   const isNamed = ({ source, pipeline }: Suspect): boolean =>
     spansLine(source, pipeline, named ?? 0);
   if (named !== undefined && named !== step.line && unstartable.some(isNamed)) {
-    return blameOneOf(unstartable.filter(isNamed), site, "start");
+    return blameOneOf(unstartable.filter(isNamed), "start");
   }
-  if (hasSucceeded && (cause !== "exit" || (named !== undefined && named !== step.line))) {
-    return blameOneOf(unstartable, site, "start");
+  if (
+    hasSucceeded &&
+    (cause !== "exit" || end.isEntry || (named !== undefined && named !== step.line))
+  ) {
+    // A sourced file that fails in its first command has left no step.
+    const place = placeNamedByBash(witnesses);
+    const isSourcing = position && isCallOf(position.command, "source", ".", "load");
+    const isInSourced = isSourcing && place && place.file !== step.file &&
+      code.sourceOf(place.file);
+    if (isInSourced) return { frames: [{ name: "source", ...place }, ...end.frames] };
+    return blameOneOf(unstartable, "start");
   }
   if (pipeStatus.length > 1 && position?.pipeline.commands.length !== pipeStatus.length) {
     const piped = suspects.filter(({ pipeline }) => pipeline.commands.length === pipeStatus.length);
-    if (piped.length > 0) return blameOneOf(piped, site, "inside");
+    if (piped.length > 0) return blameOneOf(piped, "inside");
   }
-  if (pipeStatus.length <= 1 && (isSubshellText(site.command) || end.inTrap)) {
-    const printed = end.inTrap?.[0]?.command ?? site.command;
-    const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, printed));
+  if (pipeStatus.length <= 1 && isSubshellText(site.command)) {
+    const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, site.command));
     // A trap of the test's own is told the file, if that is another.
-    const isElsewhere = end.inTrap !== undefined && end.inTrap[0]?.file !== step.file;
-    if (!isWritten && !isElsewhere && runsOtherCode(step)) return undefined;
-    return blameSubshell(witnesses, suspects, end.inTrap) ??
-      { frames: [{ ...step, line: undefined }, ...callers] };
+    const isElsewhere = (end.inTrap[0] ?? step).file !== step.file;
+    if (!isWritten && !isElsewhere && position && runsOtherCode(position)) return undefined;
+    return blameOneOf(failedSubshells(witnesses, suspects, end.inTrap), "inside") ?? approximate;
   }
-  if (cause === "exit" || !wasNotLast(witnesses, end, position, suspects)) return undefined;
+  if ((cause === "exit" && !end.isEntry) || !wasNotLast(witnesses, end, suspects)) return undefined;
   // Old versions do not name a subshell, and neither does a log.
   const silent = suspects.filter((each) => unstartable.includes(each) || isSubshell(each));
-  return blameOneOf(silent, site, silent.some(isSubshell) ? "inside" : "start");
+  return blameOneOf(silent, silent.some(isSubshell) ? "inside" : "start");
 }
 
 /** A heading, a condition or the left of `||` fails nothing, and a function ends only after its last statement. */
 function wasNotLast(
   { site, cause }: Witnesses,
-  { stack: [step], isEntering }: EndOfTrail,
-  position: Position | undefined,
+  { frames: [step], depth, position, isEntry }: EndOfTrail,
   suspects: readonly Suspect[],
 ): boolean {
-  if (isEntering || !position) return isEntering;
+  if (!position) return isEntry;
   if ("bodies" in position.command || testedBy(position)?.kind === "if") return true;
   const { statement, pipeline } = position;
   if (statement.operators[statement.pipelines.indexOf(pipeline)] === "||") return true;
-  const hasEnded = cause === "unseen" || (step?.depth ?? 0) > depthOf(site);
-  return hasEnded &&
+  return (cause === "unseen" || depth > site.interrupted.length) &&
     suspects.some(({ stack: [caller], source, pipeline }) =>
       caller === step
         ? pipeline.start > statement.end
@@ -103,21 +115,14 @@ function wasNotLast(
     );
 }
 
-/** That of the frame which the trap interrupted. */
-function depthOf({ stack: { frames } }: Site): number {
-  return frames.length - frames.findIndex(({ name }) => name.startsWith("__ft_on_")) - 1;
-}
-
-function blameSubshell(
+function failedSubshells(
   { site, code }: Witnesses,
   suspects: readonly Suspect[],
-  inTrap: readonly Step[] = [],
-): Finding | undefined {
+  inTrap: readonly Frame[],
+): Suspect[] {
   // A trap is told the line on which the subshell ends, though old versions tell it wrongly.
-  const { frames } = site.stack;
-  const told = inTrap[0] ?? frames[frames.length - depthOf(site)];
-  const isEqual = (suspect: Suspect): boolean =>
-    isPrintedAs(suspect, inTrap[0]?.command ?? site.command);
+  const told = inTrap[0] ?? site.interrupted[0];
+  const isEqual = (suspect: Suspect): boolean => isPrintedAs(suspect, site.command);
   const isTold = ({ stack, source, pipeline }: Suspect): boolean =>
     stack[0]?.file === told?.file && spansLine(source, pipeline, told?.line ?? 0);
   let subshells = suspects.filter(isSubshell);
@@ -129,25 +134,29 @@ function blameSubshell(
   for (const test of [isEqual, isTold]) {
     if (subshells.some(test)) subshells = subshells.filter(test);
   }
-  return blameOneOf(subshells, site, "inside");
+  return subshells;
 }
 
-function suspectsAfter(stack: readonly Step[], isEntering: boolean, code: CodeMap): Suspect[] {
+function suspectsAfter(
+  stack: readonly Frame[],
+  { position: known, isEntry }: Partial<EndOfTrail>,
+  code: CodeMap,
+): Suspect[] {
   const [top, ...callers] = stack;
   const source = top && code.sourceOf(top.file);
   if (!top || !source || code.sources.isOurs(top.file)) {
-    return top ? suspectsAfter(callers, false, code) : [];
+    return top ? suspectsAfter(callers, {}, code) : [];
   }
   const suspect = (pipeline: Pipeline): Suspect => ({ stack, source, pipeline });
-  if (isEntering) return openersOf(code.functionNamed(top.name)?.node.body ?? []).map(suspect);
-  const position = code.positionOf(top, top.command) ??
+  if (isEntry) return openersOf(code.functionNamed(top.name)?.node.body ?? []).map(suspect);
+  const position = known ??
     positionsOn(source, top.line).findLast(({ command }) => command.kind !== "function");
   if (!position) return [];
   const { pipelines, mayEnd } = isCallOf(position.command, "return")
     ? { pipelines: [], mayEnd: true }
     : followersOf(position);
   return [...new Set(pipelines)].map(suspect)
-    .concat(mayEnd ? suspectsAfter(callers, false, code) : []);
+    .concat(mayEnd ? suspectsAfter(callers, {}, code) : []);
 }
 
 function isPrintedAs({ source, pipeline }: Suspect, printed: string): boolean {
@@ -155,8 +164,8 @@ function isPrintedAs({ source, pipeline }: Suspect, printed: string): boolean {
 }
 
 /** Such a command may run a subshell that is written elsewhere. */
-function runsOtherCode({ command }: Step): boolean {
-  return /^(?:(?:builtin )?(?:eval|source|\.|load) |"?\$)/.test(command);
+function runsOtherCode({ command }: Position): boolean {
+  return /^(?:(?:builtin|eval|source|\.|load)$|"?\$)/.test(nameOf(command) ?? "");
 }
 
 function isSubshell({ pipeline }: Suspect): boolean {
@@ -167,23 +176,10 @@ function mayFailToStart({ kind, redirected }: Command): boolean {
   return kind === "for" || (redirected && kind !== "simple" && kind !== "function");
 }
 
-function lineNamedByBash({ output }: Witnesses): number | undefined {
-  const named = [...output().matchAll(/: line (\d+): /g)].at(-1)?.[1];
-  return named === undefined ? undefined : Number(named);
-}
-
 /** What failed to start is named by its redirection, which is at its end, if it has one. */
-function blameOneOf(
-  [suspect, another]: readonly Suspect[],
-  site: Site,
-  how: "start" | "inside",
-): Finding | undefined {
-  const [top, ...callers] = suspect?.stack ?? [];
-  if (!suspect || !top) return undefined;
-  if (another) return { frames: [{ ...top, line: undefined }, ...callers] };
-  const { source, pipeline } = suspect;
+function blame({ stack, source, pipeline }: Suspect, site: Site, how: How): Finding {
   const isAtEnd = how === "start" && pipeline.commands[0].redirected;
   const line = source.lines.numberAt(isAtEnd ? pipeline.end - 1 : pipeline.start);
-  const forked = how === "inside" ? forkedIn(pipeline, site) : undefined;
-  return { frames: [{ ...top, line }, ...callers], forked };
+  const frames = stack.map((frame, at) => at === 0 ? { ...frame, line } : frame);
+  return { frames, forked: how === "inside" ? forkedIn(pipeline, site) : undefined };
 }

@@ -1,4 +1,5 @@
 import type { Command, Pipeline } from "../../bash/syntax.ts";
+import type { Frame } from "../../protocol/fields.ts";
 import type { CodeMap } from "./code_map.ts";
 import type { BlamedFrame, Site } from "./evidence.ts";
 
@@ -15,7 +16,7 @@ export interface Witnesses {
 }
 
 export interface Finding {
-  readonly frames: BlamedFrame[];
+  readonly frames: readonly BlamedFrame[];
   /** The compound command that failed, if it had a process of its own. */
   readonly forked?: Command;
   /** How many steps there had been when that process began, at least. */
@@ -24,8 +25,15 @@ export interface Finding {
 
 /** The command that gave a pipeline its status, if it is a compound one. */
 export function forkedIn({ commands }: Pipeline, { pipeStatus }: Site): Command | undefined {
-  const failed = pipeStatus.findLastIndex((status) => status !== 0);
-  const command = commands[commands.length === 1 ? 0 : failed];
+  // Once a function has returned, only its own status is left.
+  const isWhole = pipeStatus.length === commands.length;
+  const command = commands.at(isWhole ? pipeStatus.findLastIndex((status) => status !== 0) : -1);
   const isForked = commands.length > 1 || command?.kind === "subshell";
   return command && isForked && "bodies" in command ? command : undefined;
+}
+
+/** The place in the last message that bash itself printed. */
+export function placeNamedByBash({ output }: Witnesses): Omit<Frame, "name"> | undefined {
+  const [, file, line] = [...output().matchAll(/^(.*?): line (\d+): /gm)].at(-1) ?? [];
+  return file === undefined ? undefined : { file, line: Number(line) };
 }

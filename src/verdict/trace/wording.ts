@@ -15,11 +15,9 @@ export interface Place {
   readonly line: number;
 }
 
-export interface ShownFrame {
+export interface ShownFrame extends Place {
   /** Absent for the test's own function. */
   readonly name?: string;
-  readonly path: string;
-  readonly line?: number;
 }
 
 export interface Wording {
@@ -31,14 +29,13 @@ export interface Wording {
 
 export function traceLines(frames: readonly ShownFrame[], wording: Wording): string[] {
   const { style } = wording;
-  const places = frames.map(({ path, line = 0 }) => ({ path, line }));
   const references = style.format === "custom"
-    ? wording.custom(places)
-    : places.map((place) => referenceTo(place, wording));
-  return frames.map(({ name, path, line }, index) => {
+    ? wording.custom(frames)
+    : frames.map((place) => referenceTo(place, wording));
+  return frames.map(({ name }, index) => {
     const isLast = index === frames.length - 1;
     const isUnnamed = name === undefined || (isLast && name === "source");
-    const reference = line === undefined ? `${path}, line unknown` : references[index];
+    const reference = references[index];
     return (index === 0 ? "(" : " ") +
       (isUnnamed ? "" : `from function ${style.open}${name}${style.close} `) +
       (isLast ? `in test file ${reference})` : `in file ${reference},`);

@@ -1,0 +1,31 @@
+# shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2154
+# Where measuring would change what a script does, the measuring gives way. In the runtime's own
+# shells the probe is part of a trap that keeps out of traces, and that is there without it too.
+
+__ft_must_go=('')
+case "$BASH_COMMAND " in
+# It would be listed. A subshell lists its parent's traps only until it changes one of its own.
+*'trap -p DEBUG'*) __ft_must_go=$__ft_added_functrace ;;
+'trap ' | 'trap -p ' | 'trap -p '[\>0-9]* | *'(trap -p)'* | *'(trap)'*)
+  [[ $__ft_trapped_at != "$BASH_SUBSHELL" ]] || __ft_must_go=$__ft_added_functrace
+  ;;
+'trap -p '*) ;;
+'trap '*)
+  __ft_trapped_at=$BASH_SUBSHELL
+  # functrace would hand the script's own trap down to the functions that it calls.
+  [[ $BASH_COMMAND != *RETURN* && $BASH_COMMAND != *DEBUG* || -z $__ft_added_functrace ]] || builtin set +T
+  ;;
+'set -- '*) ;;
+# xtrace would print the probe, and so would verbose, from which there is no hiding.
+'set '*'-o verbose '* | 'set -v'* | 'set -'[a-z]v* | 'set -'[a-z][a-z]v*) __ft_must_go=$__ft_added_functrace ;;
+'set '*[x$]*) [[ ${BATS_FT_PROBE-} ]] || builtin trap "{ $__ft_probe;} 2>/dev/null" DEBUG ;;
+esac
+# No redirection hides the probe from a trace that goes to a descriptor of its own.
+if [[ ${BASH_XTRACEFD-} || $BASH_COMMAND == *BASH_XTRACEFD=* ]]; then
+  builtin eval "$__ft_gave_way"
+  [[ ${BATS_FT_PROBE-} || $-$BASH_COMMAND != *x* ]] || __ft_must_go=1
+fi
+if [[ $__ft_must_go ]]; then
+  builtin eval "$__ft_gave_way"
+  builtin trap - DEBUG
+fi

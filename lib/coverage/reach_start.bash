@@ -1,0 +1,42 @@
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# What the probe does for --changed. Each test, file shell and suite shell is an owner, with a log
+# that all its processes write and src/history/trace.ts reads:
+#
+#   ran FOLDER FILE LINE FUNCTION COMMAND    a command is about to run
+#   opened FOLDER FILE TIMES                 bash opened a file, only to run it
+#   shown                                    a library has taken the text of some function
+#   blind                                    from here on, commands may go unseen
+#   end                                      the probe lasted until the owner's work was over
+
+# This logs the entry in __ft_entry.
+__ft_log='builtin printf "%s\037%s\037%s\037%s\037%s\037%.120s\0" "${__ft_entry[@]}" 2>/dev/null >>"$__ft_logs/$__ft_owner" || ((1)); __ft_entry=()'
+__ft_gave_way="__ft_entry=(blind); $__ft_log"
+__ft_test_copy='' __ft_takes_part=${__ft_owner-} __ft_entry=() __ft_is_awaiting=('') __ft_sourced=('')
+
+if [[ $0 == "$__ft_own_files"/* ]]; then
+  __ft_takes_part=1
+  [[ $0 != *-gather-tests ]] || __ft_takes_part=''
+
+  __ft_claim_log() {
+    if [[ -z $__ft_test_copy ]]; then
+      __ft_test_copy=${BATS_TEST_SOURCE:-none} __ft_test_file=${BATS_TEST_FILENAME-}
+      case $0 in
+      *-test) builtin export __ft_owner="test.$BATS_SUITE_TEST_NUMBER" ;;
+      *-file) builtin export __ft_owner="file.$BATS_TEST_FILE_NUMBER" ;;
+      *) builtin export __ft_owner="suite.$$" ;;
+      esac
+    fi
+    __ft_mark +
+  }
+
+  # The engine hears of this file's opening among those of the project's files, and so in their order.
+  __ft_mark() { # + OR -
+    { ((1)); } 2>/dev/null >>"$__ft_marks/$1$__ft_owner" || ((1))
+  }
+elif [[ $__ft_takes_part && -z ${BASH_EXECUTION_STRING+set} && -f $0 ]] && ((BASH_VERSINFO[0] >= 4)); then
+  builtin declare -A __ft_folders
+  __ft_folders[$0]=${PWD-/} __ft_entry=(opened "${PWD-/}" "$0" 1)
+  # The kernel opens a script that is run by its name, and then bash does.
+  [[ ! $__ft_started_as -ef $0 ]] || __ft_entry[3]=2
+  builtin eval "$__ft_log"
+fi

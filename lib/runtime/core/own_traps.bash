@@ -1,0 +1,50 @@
+# The teardown runs from our EXIT trap, which a test may replace or remove. The DEBUG trap calls
+# these to hear of the shell's end all the same. parts/exit_trap.bash does the rest.
+#
+# BATS_FT_OWN_TRAPS is `changing` from a `trap` command to the next step. Then it has what was found:
+# `err` and `exit` for traps that are not ours, or `stand-in` if ours fills a gap.
+BATS_FT_OWN_TRAPS=('') BATS_FT_TRAP=('')
+
+__ft_watch_traps() { # STATUS
+  [[ "$BASH_COMMAND " != 'exit '* ]] || __ft_lazy failure __ft_before_exit
+  [[ $BATS_FT_OWN_TRAPS || $BASH_COMMAND == 'trap '* ]] || return 0
+  local BATS_FT_NOW=${BATS_FT_TRAIL[BATS_FT_STEPS % 32]} BATS_FT_LAST=${BATS_FT_TRAIL[(BATS_FT_STEPS - 1) % 32]}
+  local BATS_FT_IS_CALL=$(((BATS_FT_LAST >> 24 & 0xfff) < BATS_FT_DEPTH))
+  # A trap's first command is on line 1. Code that really is on that line follows other such code.
+  if [[ $BATS_FT_OWN_TRAPS == *exit* || $BATS_FT_OWN_TRAPS == changing ]] &&
+    (((BATS_FT_NOW & 0xffffff) == 1 && (BATS_FT_NOW == BATS_FT_LAST || (BATS_FT_LAST & 0xffffff) != 1 && !BATS_FT_IS_CALL))); then
+    __ft_lazy failure __ft_intercept_exit_trap "$1"
+  fi
+  if [[ $BASH_COMMAND == *trap* ]]; then
+    [[ $BATS_FT_OWN_TRAPS != *stand-in* ]] || builtin trap - EXIT
+    BATS_FT_OWN_TRAPS=changing
+  # An ERR trap may change others unseen, as all its commands have the text of the one that failed.
+  elif [[ $BATS_FT_OWN_TRAPS == changing ]] ||
+    { [[ $BATS_FT_OWN_TRAPS == err* ]] && ((BATS_FT_NOW >> 36 == BATS_FT_LAST >> 36 && !BATS_FT_IS_CALL)); }; then
+    __ft_survey_traps
+  fi
+  [[ -z $BATS_FT_OWN_TRAPS ]] || BATS_FT_CALM=''
+}
+
+# With neither of our traps and no EXIT trap at all, errexit would end the shell unheard. Then ours
+# stands in, and steps aside for any command that may list traps.
+__ft_survey_traps() {
+  BATS_FT_OWN_TRAPS=''
+  __ft_read_trap ERR || BATS_FT_OWN_TRAPS=err
+  if __ft_read_trap EXIT; then
+    return 0
+  elif [[ $BATS_FT_TRAP ]]; then
+    BATS_FT_OWN_TRAPS+=' exit'
+  elif [[ $BATS_FT_OWN_TRAPS == err ]]; then
+    BATS_FT_OWN_TRAPS+=' stand-in'
+    __ft_trap_exit
+  fi
+}
+
+# Succeeds if the trap is ours.
+__ft_read_trap() { # CONDITION
+  builtin trap -p "$1" >|"$BATS_FT_JOB_JOURNAL.trap"
+  IFS='' builtin read -r -d '' BATS_FT_TRAP <"$BATS_FT_JOB_JOURNAL.trap" || ((1))
+  # Unlike `[[`, this is traced unexpanded: kcov would print the text's second line.
+  case $BATS_FT_TRAP in *__ft_on_*) ;; *) builtin return 1 ;; esac
+}
