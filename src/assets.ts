@@ -1,11 +1,17 @@
-// scripts/build writes the imported module, from what it finds under lib/.
-import files from "./assets.generated.ts";
+// The shell side, from lib/. scripts/build writes it to a file beside the program: as part of the
+// program's own text it would add a tenth to every start.
 
-/** The text of every file under lib/, by its path below that folder. */
-export const ASSETS: Readonly<Record<string, string>> = files;
+export const ASSETS_FILE = "assets.json";
+
+let loaded: Readonly<Record<string, string>> | undefined;
+
+/** The text of every file, by its path below lib/. */
+export function assets(): Readonly<Record<string, string>> {
+  return loaded ??= JSON.parse(Deno.readTextFileSync(`${import.meta.dirname}/${ASSETS_FILE}`));
+}
 
 export function assetNamed(name: string): string {
-  const text = ASSETS[name];
+  const text = assets()[name];
   if (text === undefined) throw new Error(`internal error: lib/${name} is not in this build`);
   return text;
 }

@@ -13,15 +13,19 @@ __ft_lib_root=${__ft_lib_root%/*}/..
 __ft_lib_wake=(:)
 
 # __ft_lib_lazy FILE FUNCTION [ARG...]
-# Every test loads the libraries afresh, so code that few tests need is parsed on first use.
+# Every test loads the libraries afresh, so code that few tests need is parsed when it is called. The
+# outermost call then unsets what was loaded, so that a test's list of functions stays as it was.
 __ft_lib_lazy() {
   # With another IFS, numbers would be split, and bash 3.2 would join "${@:2}" into one word.
-  local IFS=$' \t\n'
+  local IFS=$' \t\n' __ft_lib_outer=${__ft_lib_loaded+set}
+  [[ -n $__ft_lib_outer ]] || { local -a __ft_lib_loaded && __ft_lib_loaded=(__ft_lib_loaded); }
   builtin typeset -f "$2" >/dev/null || builtin source "$__ft_lib_root/$1.bash" || return 1
   shift
   "$@"
+  builtin set -- "$?"
+  [[ -n $__ft_lib_outer ]] || builtin unset -f "${__ft_lib_loaded[@]}" 2>/dev/null || ((1))
   # zsh's errexit overlooks a function that ends on `{ }` or has `!` in its last list, unless it returns.
-  return "$?"
+  return "$1"
 }
 
 __ft_lib_fail() { __ft_lib_lazy bats-support/report __ft_lib_print_failure "$@"; }

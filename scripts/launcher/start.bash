@@ -53,8 +53,8 @@ _ft_start() {
   _ft_replace DENO_NO_UPDATE_CHECK 1
   _ft_replace DENO_NO_PACKAGE_JSON 1
   _ft_replace DENO_DISABLE_NODE_SHIM 1
-  # Deno reads this file even with --no-npm, and gives up if it is malformed.
-  [[ ! -e $HOME/.npmrc ]] || _ft_replace HOME "$_ft_deno_dir"
+  # Deno reads this file even with --no-npm, and gives up if it is malformed or HOME is no folder.
+  [[ -d $HOME && -x $HOME && ! -e $HOME/.npmrc ]] || _ft_replace HOME "$_ft_deno_dir"
   # Under allexport these were exported before the option could be turned off.
   unset _ft_shellopts _ft_trace
   # V8 would let its young generation take 50 MB, for no gain in speed here.

@@ -1,32 +1,21 @@
-import { walkSync } from "@std/fs";
-import { join, relative } from "@std/path";
+import { join } from "@std/path";
+import { ASSETS_FILE } from "../../src/assets.ts";
 import { mustRun, ROOT } from "../toolchain/script.ts";
+import { prepareAssets } from "./assets.ts";
 
-/** Writes the module behind src/assets.ts, which imports every visible file under lib/ as text. */
-function listAssets(): void {
-  const lib = join(ROOT, "lib");
-  Deno.mkdirSync(lib, { recursive: true });
-  const files = [...walkSync(lib, { includeDirs: false })];
-  const names = files.map((file) => relative(lib, file.path))
-    .filter((name) => !/(^|\/)\./.test(name)).sort();
-  const lines = [
-    "// Written by scripts/build.",
-    ...names.map((name, index) =>
-      `import file${index} from ${JSON.stringify(`../lib/${name}`)} with { type: "text" };`
-    ),
-    "export default {",
-    ...names.map((name, index) => `  ${JSON.stringify(name)}: file${index},`),
-    "};",
-  ];
-  Deno.writeTextFileSync(join(ROOT, "src/assets.generated.ts"), lines.join("\n") + "\n");
+/** The two files that are the program. They must stay in one folder. */
+export interface Bundle {
+  readonly script: string;
+  readonly assets: string;
 }
 
-/** Writes the whole program, bash side included, as one JavaScript file in `folder`. */
-export async function bundle(folder: string): Promise<string> {
-  listAssets();
-  const path = join(folder, "freetail.mjs");
+/** Writes the whole program to `folder`. The assets also go beside the source, for `deno run`. */
+export async function bundle(folder: string): Promise<Bundle> {
+  const [script, assets] = [join(folder, "freetail.mjs"), join(folder, ASSETS_FILE)];
+  const json = JSON.stringify(prepareAssets());
+  for (const path of [assets, join(ROOT, "src", ASSETS_FILE)]) Deno.writeTextFileSync(path, json);
   await mustRun("bundle main.ts", Deno.execPath(), {
-    args: ["bundle", "--quiet", "--minify", "--output", path, "main.ts"],
+    args: ["bundle", "--quiet", "--minify", "--output", script, "main.ts"],
   });
-  return path;
+  return { script, assets };
 }

@@ -1,5 +1,6 @@
 import { UserError } from "../../src/errors.ts";
 import { capture } from "../toolchain/script.ts";
+import type { Bundle } from "./bundle.ts";
 import { HOST, type Platform } from "./platforms.ts";
 import { faultOnExample } from "./trial.ts";
 
@@ -15,8 +16,18 @@ const FLAGS = [
 
 export const COMPILE_ENV = { DENO_NO_PACKAGE_JSON: "1", NO_COLOR: "1" };
 
-export function compileArguments(bundle: string, output: string, target: Platform): string[] {
-  return ["compile", ...FLAGS, "--target", target.triple, "--output", output, bundle];
+export function compileArguments(bundle: Bundle, output: string, target: Platform): string[] {
+  return [
+    "compile",
+    ...FLAGS,
+    "--target",
+    target.triple,
+    "--include",
+    bundle.assets,
+    "--output",
+    output,
+    bundle.script,
+  ];
 }
 
 /**
@@ -24,7 +35,7 @@ export function compileArguments(bundle: string, output: string, target: Platfor
  * tries the result if it is for this machine. If the download or the trial fails, it says so,
  * leaves no file and returns false. Any other failure is an error.
  */
-export async function compile(bundle: string, output: string, target: Platform): Promise<boolean> {
+export async function compile(bundle: Bundle, output: string, target: Platform): Promise<boolean> {
   const args = compileArguments(bundle, output, target);
   const finished = await capture(Deno.execPath(), { args, env: COMPILE_ENV });
   if (!finished.success) {

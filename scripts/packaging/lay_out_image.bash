@@ -17,7 +17,7 @@ FREETAIL_CACHE=$cache "$executable" --version >/dev/null
 program=$(cd "$cache" && echo freetail-*)
 cp "$cache"/deno-* "$image$home/"
 mkdir "$image$home/$program"
-for file in "$cache/$program"/{NOTICES.txt,freetail.mjs,host-loader,*.so.*}; do
+for file in "$cache/$program"/{NOTICES.txt,freetail.mjs,assets.json,host-loader,*.so.*}; do
   [[ ! -f $file ]] || cp -p "$file" "$image$home/$program/"
 done
 # The unpacked launcher names its files by absolute path.
@@ -26,6 +26,9 @@ for link in usr/local/bin/{freetail,bats,but} opt/bats/bin/bats; do
   ln -s "$home/$program/freetail" "$image/$link"
 done
 cp "$checkout/fixtures/examples/first.bats" "$image$home/"
-cp -R "$checkout"/lib/bats-* "$image/usr/lib/bats/"
+# A run writes out the libraries as they are built in.
+# shellcheck disable=SC2016 # It is a test.
+echo '@test copy { bats_load_library bats-support; cp -R "$BATS_ROOT"/lib/bats-* "$TARGET"; }' >"$cache/copy.bats"
+FREETAIL_CACHE=$cache TARGET=$image/usr/lib/bats "$executable" --no-config --state-dir "$cache/state" "$cache/copy.bats" >/dev/null
 chmod 755 "$image$home/$program/freetail"
 chmod -R a+rX "$image/usr/lib/bats"

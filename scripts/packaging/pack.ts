@@ -3,13 +3,14 @@
 import { basename } from "@std/path";
 import { VERSION } from "../../src/version.ts";
 import { sha256 } from "../toolchain/script.ts";
+import type { Bundle } from "./bundle.ts";
 import type { Glibc } from "./glibc.ts";
 import { launcherParts } from "./launcher.ts";
 import { NOTICES_FILE, programNotices } from "./notices.ts";
 import type { Platform } from "./platforms.ts";
 
 export interface Ingredients {
-  readonly bundle: string;
+  readonly bundle: Bundle;
   readonly deno: string;
   readonly platform: Platform;
   /** Makes it the portable form. */
@@ -29,11 +30,11 @@ interface Part {
 const OFFSET_WIDTH = 10;
 
 export async function pack(output: string, ingredients: Ingredients): Promise<void> {
-  const { platform, glibc, compress } = ingredients;
+  const { bundle, platform, glibc, compress } = ingredients;
   const encoder = new TextEncoder();
   // The notices stay readable in the file itself.
   const notices = encoder.encode(programNotices() + (glibc?.notices ?? ""));
-  const paths = [ingredients.bundle, ...glibc?.files ?? []];
+  const paths = [bundle.script, bundle.assets, ...glibc?.files ?? []];
   const files = [
     { name: NOTICES_FILE, bytes: notices, stored: notices },
     ...await Promise.all(paths.map((path) => partFrom(path, compress))),

@@ -19,8 +19,7 @@ export function installProbe(
   visitor: keyof typeof VISITORS,
   variables: Variables,
 ): Record<string, string> {
-  const code = (name: string): string =>
-    assetNamed(`coverage/${name}.bash`).replace(/^ *#.*\n|^ +/gm, "");
+  const code = (name: string): string => assetNamed(`coverage/${name}.bash`);
   const parts = Object.entries({ __ft_give_way: "give_way", ...VISITORS[visitor] });
   const settings = assignments({
     ...variables,

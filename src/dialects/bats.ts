@@ -6,6 +6,7 @@ import { foundDeclared, foundRegistered, withRows } from "../suite/found_tests.t
 import type { FoundTest } from "../suite/plan.ts";
 import { rewrite } from "../suite/rewrite.ts";
 import { silentChecksOf } from "../suite/silent_checks.ts";
+import { slicerOf } from "../suite/slices.ts";
 import { scanTestFile, type TestFile } from "../suite/test_file.ts";
 
 /** `.bats` files under bash. `unicode` tells whether the locale is a UTF-8 one. */
@@ -18,6 +19,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     scan: (source) => scanTestFile(source, unicode),
     testsIn: (records, file) => testsIn(records, file, unicode),
     silentChecks: silentChecksOf,
+    slice: slicerOf,
 
     render: (file, workspace, options) =>
       workspace.create(`${file.source.path}.src`, rewrite(file, options)),

@@ -12,6 +12,7 @@ export function zshDialect(zsh: string, bash: string, unicode: boolean): Dialect
     shell: zsh,
     variables: { BATS_FT_JOB_BASH: bash },
     syntaxCheck: ["-f", "-n"],
+    slice: undefined,
     render: (file, workspace, { edits = [], ...options }) =>
       bats.render(file, workspace, {
         ...options,

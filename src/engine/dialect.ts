@@ -3,9 +3,11 @@ import type { FunctionDefinition } from "../bash/syntax.ts";
 import type { Launcher } from "../protocol/orders.ts";
 import type { ShellRecord } from "../protocol/records.ts";
 import type { DialectJob } from "../protocol/variables.ts";
+import type { Edit } from "../suite/edits.ts";
 import type { FoundTest } from "../suite/plan.ts";
 import type { RewriteOptions } from "../suite/rewrite.ts";
 import type { SilentCheck } from "../suite/silent_checks.ts";
+import type { Slicer } from "../suite/slices.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import type { Workspace } from "../shell/workspace.ts";
 
@@ -23,6 +25,8 @@ export interface Dialect {
   scan(source: Source): TestFile;
   /** The path of the file as shells are to read it. */
   render(file: TestFile, workspace: Workspace, options: RewriteOptions): string;
+  /** For a file so large that each shell is better given only its part. */
+  slice?(file: TestFile, edits: readonly Edit[]): Slicer | undefined;
   /** Writes the script that lists files' tests, and returns the shell's arguments to run it. */
   installGather(workspace: Workspace): string[];
   /** The tests among what the gather shell recorded for a file. */

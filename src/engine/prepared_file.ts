@@ -5,6 +5,8 @@ import { SECRET_NAME } from "../verdict/trace/explain.ts";
 import { enforcementOf } from "../suite/checks/enforcement.ts";
 import { Directives } from "../suite/directives.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
+import type { Slicer } from "../suite/slices.ts";
+import type { Declaration } from "../suite/test_file.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
 import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
@@ -15,8 +17,10 @@ export class PreparedFile {
   readonly source: Source;
   readonly directives: Directives;
   readonly dialect: Dialect;
+  /** What the file's own shell reads. */
   readonly rewrittenPath: string;
   readonly variables: SharedFileJob;
+  readonly #slicer?: Slicer;
 
   constructor(private readonly context: Context, readonly plan: PlannedFile, gathered: Gathered) {
     const { settings, workspace } = context;
@@ -31,7 +35,8 @@ export class PreparedFile {
       (test) => selected.has(test),
     );
     const { edits, overlays, warnings } = enforcementOf(source, checks, settings.strict);
-    this.rewrittenPath = this.dialect.render(file, workspace, { edits });
+    this.#slicer = this.dialect.slice?.(file, edits);
+    this.rewrittenPath = this.#slice() ?? this.dialect.render(file, workspace, { edits });
     for (const check of warnings) this.warn(check.code, check.line, check.source);
     const names = found.map(({ command, declaration, id }) => declaration ? id : command.join(" "));
     this.variables = {
@@ -49,6 +54,16 @@ export class PreparedFile {
       ) => [helper, workspace.create("overlay", text)]),
       BATS_FT_JOB_SECRET_NAME: settings.explain ? SECRET_NAME : "",
     };
+  }
+
+  /** What the test's shell reads: `rewrittenPath`, or a new file. */
+  pathFor({ declaration }: FoundTest): string {
+    return this.#slice(declaration) ?? this.rewrittenPath;
+  }
+
+  #slice(test?: Declaration): string | undefined {
+    const text = this.#slicer?.(test);
+    return text && this.context.workspace.create(`${this.source.path}.src`, text);
   }
 
   turnOf(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_IS_ROW"> {

@@ -66,7 +66,7 @@ export class TestAttempt {
     this.#folder = `${suiteShell.workspace.runDir}/test/${test.number}`;
     this.#subject = {
       source: file.source,
-      rewrittenPath: file.rewrittenPath,
+      rewrittenPath: file.pathFor(test),
       testFunction: { name: declaration?.functionName ?? test.id, node: declaration?.node },
     };
     this.laneShell = new LaneShell(suiteShell, open.lanes, {
@@ -120,7 +120,9 @@ export class TestAttempt {
 
   /** The files that were needed only to run the test. */
   get leftovers(): string[] {
-    return [this.shell.jobPath, this.shell.journalPath];
+    const { rewrittenPath } = this.#subject;
+    const slice = rewrittenPath === this.open.file.rewrittenPath ? [] : [rewrittenPath];
+    return [this.shell.jobPath, this.shell.journalPath, ...slice];
   }
 
   async #supervise(section: Section): Promise<number> {

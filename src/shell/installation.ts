@@ -1,7 +1,7 @@
 // Writes the shell side of freetail, which is embedded in the executable, to a run's workspace.
 
 import { dirname, join } from "@std/path";
-import { assetNamed, ASSETS } from "../assets.ts";
+import { assetNamed, assets } from "../assets.ts";
 import type { Source } from "../bash/source.ts";
 import { attempt } from "../errors.ts";
 import { statOf } from "../system/files.ts";
@@ -9,36 +9,23 @@ import type { Launch } from "../system/launch.ts";
 import { decode } from "../text/codec.ts";
 import type { Workspace } from "./workspace.ts";
 
-const INCLUDE = /^#@include (.+)$/gm;
 const MAY_LOAD = /load|source|eval|--tty|(?:^|[\s;&|({])\.[ \t]/;
-
-/** A file of the runtime with those that it includes, and without comments or indents to parse. */
-function assembled(asset: string): string {
-  return assetNamed(asset).replace(INCLUDE, (_, part: string) => assembled(part))
-    .replace(/^ *#.*\n|^ +/gm, "");
-}
-
-/** Code that is loaded on demand adds its private functions to this array, to be unset afterwards. */
-function withNames(code: string, array: string): string {
-  const names = code.match(/^__ft_\w+(?=\(\))/gm) ?? [];
-  return `${code}${array}+=(${names.join(" ")})\n`;
-}
 
 /** Writes the script that a shell is started with. Its folder is on the tests' PATH, as in bats. */
 export function installScript(workspace: Workspace, asset: string, name: string): string {
   const path = join(workspace.libexec, name);
   // Another worker's shell may be reading it.
-  if (!statOf(path)) workspace.write(path, assembled(asset));
+  if (!statOf(path)) workspace.write(path, assetNamed(asset));
   return path;
 }
 
 /** Writes the assets whose names match to the same place under BATS_FT_JOB_LIB. */
-export function installAssets(workspace: Workspace, pattern: RegExp, read = assembled): void {
-  const names = Object.keys(ASSETS).filter((name) => pattern.test(name));
+export function installAssets(workspace: Workspace, pattern: RegExp): void {
+  const names = Object.keys(assets()).filter((name) => pattern.test(name));
   for (const folder of new Set(names.map((name) => dirname(name)))) {
     workspace.createFolder(join(workspace.lib, folder));
   }
-  for (const name of names) workspace.write(join(workspace.lib, name), read(name));
+  for (const name of names) workspace.write(join(workspace.lib, name), assetNamed(name));
 }
 
 /** Writes what shells source on demand, and makes `bats` mean this program. */
@@ -47,14 +34,10 @@ export function installSupport(
   { executable, entryScript }: Pick<Launch, "executable" | "entryScript">,
   sources: readonly Source[],
 ): void {
-  installAssets(
-    workspace,
-    /^runtime\/lazy\//,
-    (name) => withNames(assembled(name), "BATS_FT_LOADED"),
-  );
+  installAssets(workspace, /^runtime\/lazy\//);
   // The libraries are most of the files, and of a small run's time.
   if (sources.some(({ text }) => MAY_LOAD.test(text)) || inheritsCode()) {
-    installAssets(workspace, /^(?:bats-|tty\/)/, assetNamed);
+    installAssets(workspace, /^(?:bats-|tty\/)/);
   }
   const [onPath, inBin] = [join(workspace.libexec, "bats"), join(workspace.root, "bin/bats")];
   // A test may start it as another user.

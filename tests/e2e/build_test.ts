@@ -61,13 +61,17 @@ testWith(["git"], "a build that fails its trial leaves the old executable", asyn
 });
 
 Deno.test("deno compile embeds the bundle alone, and keeps no code cache", async () => {
-  using project = new Project({ "bundle.mjs": "console.log('the bundle');" });
-  const [bundle, output] = [project.path("bundle.mjs"), project.path("out")];
+  using project = new Project({
+    "bundle.mjs": "console.log('the bundle');",
+    "assets.json": '"the assets"',
+  });
+  const bundle = { script: project.path("bundle.mjs"), assets: project.path("assets.json") };
+  const output = project.path("out");
   const args = compileArguments(bundle, output, HOST);
   await runTool(Deno.execPath(), args, { cwd: ROOT, env: { ...COMPILE_ENV, ...STAND_IN_RUNTIME } });
   const added = Deno.statSync(output).size - Deno.statSync(Deno.execPath()).size;
   assert(added < 5_000_000, `${added} bytes were embedded`);
   const embedded = new TextDecoder("latin1").decode(Deno.readFileSync(output));
-  assert(embedded.includes("console.log('the bundle')"));
+  assert(embedded.includes("console.log('the bundle')") && embedded.includes('"the assets"'));
   assert(embedded.includes('"code_cache_key":null'));
 });

@@ -1,4 +1,4 @@
-import { ASSETS } from "../../assets.ts";
+import { assets } from "../../assets.ts";
 
 export const LIBRARY_NAME = /\bbats-(?:support|assert|file|mock)\b/;
 
@@ -10,7 +10,7 @@ let libraries: Map<string, string> | undefined;
 /** The built-in library of each public function. */
 export function libraryFunctions(): ReadonlyMap<string, string> {
   return libraries ??= new Map(
-    Object.entries(ASSETS).flatMap(([path, text]) => {
+    Object.entries(assets()).flatMap(([path, text]) => {
       const library = /^(bats-\w+)\/api\.bash$/.exec(path)?.[1];
       return library ? (text.match(PUBLIC_NAME) ?? []).map((name) => [name, library] as const) : [];
     }),

@@ -1,0 +1,40 @@
+// Makes the shell side ready to be written out, so that a run has only to copy it.
+
+import { walkSync } from "@std/fs";
+import { join, relative } from "@std/path";
+import { ROOT } from "../toolchain/script.ts";
+
+const LIB = join(ROOT, "lib");
+const INCLUDE = /^#@include (.+)$/gm;
+const LAZY_RUNTIME = /^runtime\/lazy\//;
+const LAZY_LIBRARY = /^bats-\w+\/(?!api|core|load|stub\.)\w+\.bash$/;
+/** A trace may name the lines of these, and people may read them. */
+const KEPT_AS_WRITTEN = /^(?:bats-|tty\/|formatter\/)/;
+
+/** The text of every visible file under lib/, by its path below that folder. */
+export function prepareAssets(): Record<string, string> {
+  const names = [...walkSync(LIB, { includeDirs: false })].map(({ path }) => relative(LIB, path))
+    .filter((name) => !/(^|\/)\./.test(name)).sort();
+  return Object.fromEntries(names.map((name) => [name, prepared(name)]));
+}
+
+function prepared(name: string): string {
+  const code = KEPT_AS_WRITTEN.test(name) ? read(name) : assembled(name);
+  if (LAZY_RUNTIME.test(name)) return withNames(code, "BATS_FT_LOADED");
+  return LAZY_LIBRARY.test(name) ? withNames(code, "__ft_lib_loaded") : code;
+}
+
+/** A file with those that it includes, and without comments or indents to parse. */
+function assembled(name: string): string {
+  return read(name).replace(INCLUDE, (_, part: string) => assembled(part))
+    .replace(/^ *#.*\n|^ +/gm, "");
+}
+
+/** Code that is loaded on demand adds its functions to an array, so that they can be unset again. */
+function withNames(code: string, array: string): string {
+  return `${code}${array}+=(${code.match(/^__ft_\w+(?=\(\))/gm)?.join(" ") ?? ""})\n`;
+}
+
+function read(name: string): string {
+  return Deno.readTextFileSync(join(LIB, name));
+}
