@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2154
+# shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2128,SC2154,SC2178
 # Where measuring would change what a script does, the measuring gives way. In the runtime's own
 # shells the probe is part of a trap that keeps out of traces, and that is there without it too.
 

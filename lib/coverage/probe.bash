@@ -19,7 +19,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
     __ft_start_probe() {
       builtin set -T
       __ft_claim_log
-      __ft_trap_debug "$BATS_FT_PROBE"
+      __ft_trap_debug "{ $BATS_FT_PROBE;}"
     }
 
     # `run` has switched off functrace, and so the DEBUG trap. A subshell that set one would no longer
@@ -27,7 +27,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
     __ft_with_probe() { # __ft_run ARG...
       local __ft_added_functrace=(1) BATS_FT_WORD
       for BATS_FT_WORD; do [[ $BATS_FT_WORD == __ft_run || $BATS_FT_WORD == [-!]* ]] || break; done
-      [[ $BATS_FT_WORD == trap ]] || { builtin set -T && __ft_trap_debug "$BATS_FT_PROBE"; }
+      [[ $BATS_FT_WORD == trap ]] || { builtin set -T && __ft_trap_debug "{ $BATS_FT_PROBE;}"; }
       "$@"
       builtin trap - DEBUG
       builtin set +T

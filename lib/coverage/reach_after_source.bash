@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2004,SC2034,SC2154
+# shellcheck shell=bash disable=SC2004,SC2034,SC2128,SC2154,SC2178
 # Back in a frame that has run a `source` of unknown words, `$_` has the file's name.
 
 __ft_sourced=("${__ft_at[1]}" "$BASH_SUBSHELL ${#BASH_LINENO[@]} ${BASH_LINENO-}")

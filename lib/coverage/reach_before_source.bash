@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2004,SC2016,SC2034,SC2154
+# shellcheck shell=bash disable=SC2004,SC2016,SC2034,SC2128,SC2154,SC2178
 # A file that only defines functions runs no command, so its name must come from the `source`.
 # A word that is safe to expand twice is expanded now. For any other, `$_` has the name afterwards.
 # Where neither works, the opening goes unexplained, and the test depends on the whole file.

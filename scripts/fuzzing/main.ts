@@ -1,7 +1,16 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { resolve } from "@std/path";
 import { UserError } from "../../src/errors.ts";
-import { buildQuickly, FREETAIL, rejectUnknown, runScript } from "../toolchain/script.ts";
+import {
+  buildQuickly,
+  FREETAIL,
+  rejectUnknown,
+  runScript,
+  scratchFolder,
+} from "../toolchain/script.ts";
+import { buildRelease } from "./modes/release.ts";
+import { describeModeFinding, ModeSearch } from "./modes/search.ts";
+import { describeObservation, ObserverSearch } from "./observers/search.ts";
 import { MISREADINGS, ParserSearch } from "./parser/search.ts";
 import { findBash, findBats } from "./programs.ts";
 import { describeFigures, describeFinding, headline } from "./suites/describe.ts";
@@ -9,10 +18,12 @@ import { Runners } from "./suites/runners.ts";
 import { SuiteSearch } from "./suites/search.ts";
 import type { Extent } from "./turns.ts";
 
-const USAGE = `scripts/fuzz [suites|parser] [OPTION...]
+const USAGE = `scripts/fuzz [suites|observers|modes|parser] [OPTION...]
 
-  suites  Runs generated suites under bats and freetail. This is the default.
-  parser  Gives generated scripts to freetail's parser and to \`bash -n\`.
+  suites     Runs suites of generated faults under bats and freetail. This is the default.
+  observers  Compares what generated tests can see of their shell, under bats and freetail.
+  modes      Runs both kinds plainly and under --coverage, --changed, --jobs and the like.
+  parser     Gives generated scripts to freetail's parser and to \`bash -n\`.
 
   --seed N         What to generate. Default: a new one, which is printed.
   --count N        Stop after this many tests or scripts. Default: 500, unless --seconds is given.
@@ -20,11 +31,12 @@ const USAGE = `scripts/fuzz [suites|parser] [OPTION...]
   --shrink N       Shrink and show up to this many findings of each kind. Default: 3.
   --jobs N         How many to try at a time. Default: 1.
 
-For suites:
+For all but the parser:
   --list           Also print one line for every finding.
   --cache FOLDER   Keep bats' results there, so that the same seed costs only freetail's time.
   --bats PROGRAM   Compare with this, and not with npm's.
   --freetail PROGRAM  Try this, and do not build.
+  --release COMMIT    With modes: also compare with this commit, built from git.
 
 FREETAIL_SHELL chooses the bash. The exit status is 1 if anything was found.`;
 
@@ -32,7 +44,17 @@ const options = (): ReturnType<typeof parseArgs<Switch, Text>> =>
   parseArgs(Deno.args, { boolean: SWITCHES, string: TEXTS, unknown: rejectUnknown(USAGE) });
 
 const SWITCHES = ["help", "list"] as const;
-const TEXTS = ["seed", "count", "seconds", "shrink", "jobs", "cache", "bats", "freetail"] as const;
+const TEXTS = [
+  "seed",
+  "count",
+  "seconds",
+  "shrink",
+  "jobs",
+  "cache",
+  "bats",
+  "freetail",
+  "release",
+] as const;
 type Switch = typeof SWITCHES[number];
 type Text = typeof TEXTS[number];
 type Options = ReturnType<typeof options>;
@@ -44,17 +66,20 @@ function wholeNumber(given: Options, name: Text, fallback: number, least = 1): n
   throw new UserError(`Error: --${name} takes a whole number from ${least}, not '${text}'`);
 }
 
+async function runnersFor(given: Options, seed: number): Promise<Runners> {
+  const [bats, bash] = await Promise.all([findBats(given.bats), findBash()]);
+  if (!given.freetail) await buildQuickly();
+  console.log(`Seed ${seed}, against ${bats.version} on ${bash.path}`);
+  return new Runners(resolve(given.freetail ?? FREETAIL), bats, bash, given.cache);
+}
+
 async function fuzzSuites(
   given: Options,
   seed: number,
   extent: Extent,
   most: number,
 ): Promise<number> {
-  const [bats, bash] = await Promise.all([findBats(given.bats), findBash()]);
-  if (!given.freetail) await buildQuickly();
-  const freetail = resolve(given.freetail ?? FREETAIL);
-  const search = new SuiteSearch(new Runners(freetail, bats, bash, given.cache));
-  console.log(`Seed ${seed}, against ${bats.version} on ${bash.path}`);
+  const search = new SuiteSearch(await runnersFor(given, seed));
   await search.run(seed, extent, () => {
     if (!Deno.stderr.isTerminal()) return;
     const progress = `${search.tests} tests, ${search.findings.length} findings\r`;
@@ -66,6 +91,52 @@ async function fuzzSuites(
     console.log(`\n${alike} like this. ${describeFinding(finding)}`);
   }
   return search.findings.length;
+}
+
+async function fuzzObservers(
+  given: Options,
+  seed: number,
+  extent: Extent,
+  most: number,
+): Promise<number> {
+  const search = new ObserverSearch(await runnersFor(given, seed));
+  await search.run(seed, extent);
+  const { tests, findings, explained } = search;
+  console.log(`\n${tests} tests, of which ${findings.length} see what they do not under bats`);
+  for (const [row, { length }] of Map.groupBy(explained, (row) => row)) {
+    console.log(`${length} differ by a row in docs/compatibility.md: ${row}`);
+  }
+  if (given.list) console.log(`\n${findings.map(describeObservation).join("\n")}`);
+  for await (const finding of search.shrunk(most)) console.log(`\n${describeObservation(finding)}`);
+  return findings.length;
+}
+
+async function fuzzModes(
+  given: Options,
+  seed: number,
+  extent: Extent,
+  most: number,
+): Promise<number> {
+  const runners = await runnersFor(given, seed);
+  using scratch = scratchFolder();
+  const earlier = given.release && await buildRelease(given.release, scratch.path);
+  const search = new ModeSearch(
+    runners,
+    earlier ? new Runners(earlier, runners.bats, runners.bash) : undefined,
+  );
+  await search.run(seed, extent);
+  const { tests, findings, corrected } = search;
+  console.log(`\n${tests} tests, and ${findings.length} differences from a plain run`);
+  if (earlier) {
+    console.log(`${corrected} verdicts of ${given.release} that bats does not give either`);
+  }
+  for (const ofMode of Map.groupBy(findings, ({ mode }) => mode).values()) {
+    const shortest = ofMode.sort((a, b) => a.test.length - b.test.length);
+    for (const each of shortest.slice(0, given.list ? undefined : most)) {
+      console.log(`\n${describeModeFinding(each)}`);
+    }
+  }
+  return findings.length;
 }
 
 async function fuzzParser(_: Options, seed: number, extent: Extent, most: number): Promise<number> {
@@ -88,7 +159,14 @@ await runScript(async () => {
   const given = options();
   if (given.help) return console.log(`Usage: ${USAGE}`);
   const mode = given._.join(" ") || "suites";
-  const fuzz = new Map([["suites", fuzzSuites], ["parser", fuzzParser]]).get(mode);
+  const fuzz = new Map(
+    Object.entries({
+      suites: fuzzSuites,
+      observers: fuzzObservers,
+      modes: fuzzModes,
+      parser: fuzzParser,
+    }),
+  ).get(mode);
   if (!fuzz) throw new UserError(`Error: there is no mode '${mode}'\nUsage: ${USAGE}`);
   const seed = wholeNumber(given, "seed", Math.floor(Math.random() * 1e6), 0);
   const extent = {

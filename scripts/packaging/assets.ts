@@ -2,6 +2,7 @@
 
 import { walkSync } from "@std/fs";
 import { join, relative } from "@std/path";
+import type { AssetIndex } from "../../src/assets.ts";
 import { ROOT } from "../toolchain/script.ts";
 
 const LIB = join(ROOT, "lib");
@@ -11,11 +12,17 @@ const LAZY_LIBRARY = /^bats-\w+\/(?!api|core|load|stub\.)\w+\.bash$/;
 /** A trace may name the lines of these, and people may read them. */
 const KEPT_AS_WRITTEN = /^(?:bats-|tty\/|formatter\/)/;
 
-/** The text of every visible file under lib/, by its path below that folder. */
-export function prepareAssets(): Record<string, string> {
+/** Every visible file under lib/, in the form that src/assets.ts reads. */
+export function packAssets(): Uint8Array {
   const names = [...walkSync(LIB, { includeDirs: false })].map(({ path }) => relative(LIB, path))
     .filter((name) => !/(^|\/)\./.test(name)).sort();
-  return Object.fromEntries(names.map((name) => [name, prepared(name)]));
+  const encoder = new TextEncoder();
+  const texts = names.map(prepared);
+  let end = 0;
+  const index: AssetIndex = Object.fromEntries(
+    names.map((name, at) => [name, [end, end += encoder.encode(texts[at]).length]]),
+  );
+  return encoder.encode(`${JSON.stringify(index)}\n${texts.join("")}`);
 }
 
 function prepared(name: string): string {

@@ -17,7 +17,7 @@ FREETAIL_CACHE=$cache "$executable" --version >/dev/null
 program=$(cd "$cache" && echo freetail-*)
 cp "$cache"/deno-* "$image$home/"
 mkdir "$image$home/$program"
-for file in "$cache/$program"/{NOTICES.txt,freetail.mjs,assets.json,host-loader,*.so.*}; do
+for file in "$cache/$program"/{NOTICES.txt,freetail.mjs,assets.pack,host-loader,*.so.*}; do
   [[ ! -f $file ]] || cp -p "$file" "$image$home/$program/"
 done
 # The unpacked launcher names its files by absolute path.

@@ -136,6 +136,7 @@ export class Reader {
     const scanner = this.#scanner;
     if (this.#accept("coproc")) this.#skipCoprocName();
     if (CLOSERS.has(scanner.peek(KEYWORD) ?? "")) return undefined;
+    if (scanner.isInBraces && scanner.sees("}")) return undefined;
     const start = scanner.at;
     const outer = scanner.substitutions;
     const substitutions = scanner.substitutions = [];

@@ -13,6 +13,8 @@ const BLANKS = /(?:[ \t]|\\\n)+/y;
 const PLAIN_TEXT = /[^ \t\n;&|<>()\\'"`$]+/y;
 const SUBSCRIPTED_NAME = /[A-Za-z_]\w*(?=\[)/y;
 const ARRAY_OPENING = /^[A-Za-z_]\w*(?:\[.*\])?\+?=(?:\\\n)*$/s;
+const BRACE_SUBSTITUTION = /\{[ \t\n|]/y;
+const SUBSTITUTION_OPENING = /[$<>]\(|\{\|?/y;
 const CONDITIONAL_END = /\]\](?![^ \t\n;&|<>()])/y;
 
 /**
@@ -24,6 +26,8 @@ export class Scanner {
   firstDoubt?: number;
   /** Whether the text ended with something still open. */
   ranOut = false;
+  /** Inside `${ cmd; }`, whose closing brace needs no blank after it. */
+  isInBraces = false;
   readonly comments: Word[] = [];
   readonly hereDocuments: Span[] = [];
   /** Collects the substitutions of the command being read. */
@@ -31,8 +35,8 @@ export class Scanner {
   #pending: HereDocument[] = [];
   #depth = 0;
   #openSubstitutions = 0;
-  /** Each `((` is tried as arithmetic only once, or nested ones would take exponential time. */
-  readonly #notArithmetic = new Set<number>();
+  /** Each `((` is tried as arithmetic, and each `${ ` as commands, only once, or nested ones would take exponential time. */
+  readonly #misreadAt = new Set<number>();
 
   constructor(readonly text: string, public at: number, private readonly readList: () => List) {}
 
@@ -127,12 +131,12 @@ export class Scanner {
   /** Skips `(( ... ))`, unless this is a subshell that starts with another. */
   skipArithmetic(): boolean {
     const start = this.at;
-    if (!this.sees("((") || this.#notArithmetic.has(start)) return false;
+    if (!this.sees("((") || this.#misreadAt.has(start)) return false;
     const goBack = this.#checkpoint();
     this.at++;
     this.#skipBracketed("(", ")");
     if (this.take(/\)/y)) return true;
-    this.#notArithmetic.add(start);
+    this.#misreadAt.add(start);
     goBack();
     return false;
   }
@@ -200,9 +204,25 @@ export class Scanner {
       this.#readSubstitution();
     } else {
       this.at++;
-      if (this.sees("{")) this.#skipBracketed(undefined, "}");
+      if (this.sees("{")) this.#readBraceSubstitution() || this.#skipBracketed(undefined, "}");
       else if (this.sees("[")) this.#skipBracketed("[", "]");
     }
+  }
+
+  /** bash 5.3's `${ cmd; }` and `${| cmd; }`. To older versions they are expansions, and bad ones. */
+  #readBraceSubstitution(): boolean {
+    const start = this.at;
+    if (!this.peek(BRACE_SUBSTITUTION) || this.#misreadAt.has(start)) return false;
+    const goBack = this.#checkpoint();
+    const { firstDoubt, isInBraces } = this;
+    Object.assign(this, { firstDoubt: undefined, isInBraces: true });
+    this.#readSubstitution("}");
+    const isWellFormed = this.firstDoubt === undefined;
+    Object.assign(this, { firstDoubt, isInBraces });
+    if (isWellFormed) return true;
+    this.#misreadAt.add(start);
+    goBack();
+    return false;
   }
 
   /** Skips from an opening bracket to its partner. In `${...}` a bare `{` does not nest. */
@@ -231,8 +251,8 @@ export class Scanner {
     return this.word() !== undefined || hasSubscript;
   }
 
-  #readSubstitution(): void {
-    this.at += 2;
+  #readSubstitution(closer = ")"): void {
+    this.take(SUBSTITUTION_OPENING);
     // A here-document announced before the substitution starts after it, not inside it.
     const outer = this.#pending;
     this.#pending = [];
@@ -241,7 +261,7 @@ export class Scanner {
     this.#openSubstitutions--;
     this.substitutions.push(list);
     this.#pending = outer.concat(this.#pending);
-    this.expect(")");
+    this.expect(closer);
   }
 
   #skipHereDocuments(): void {

@@ -13,7 +13,7 @@ export interface Word extends Span {
 }
 
 interface CommandBase extends Span {
-  /** The code of each `$(...)` and `<(...)` in the command's own words. */
+  /** The code of each `$(...)`, `${ ...; }` and `<(...)` in the command's own words. */
   readonly substitutions: readonly List[];
   readonly redirected: boolean;
 }

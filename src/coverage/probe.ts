@@ -1,4 +1,4 @@
-import { assetNamed } from "../assets.ts";
+import { assetText } from "../assets.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { assignments, quote, type Variables } from "../text/shell_quote.ts";
@@ -19,7 +19,7 @@ export function installProbe(
   visitor: keyof typeof VISITORS,
   variables: Variables,
 ): Record<string, string> {
-  const code = (name: string): string => assetNamed(`coverage/${name}.bash`);
+  const code = (name: string): string => assetText(`coverage/${name}.bash`);
   const parts = Object.entries({ __ft_give_way: "give_way", ...VISITORS[visitor] });
   const settings = assignments({
     ...variables,

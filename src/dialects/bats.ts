@@ -20,6 +20,7 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
     testsIn: (records, file) => testsIn(records, file, unicode),
     silentChecks: silentChecksOf,
     slice: slicerOf,
+    startsEarly: true,
 
     render: (file, workspace, options) =>
       workspace.create(`${file.source.path}.src`, rewrite(file, options)),

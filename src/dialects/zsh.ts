@@ -13,6 +13,7 @@ export function zshDialect(zsh: string, bash: string, unicode: boolean): Dialect
     variables: { BATS_FT_JOB_BASH: bash },
     syntaxCheck: ["-f", "-n"],
     slice: undefined,
+    startsEarly: false,
     render: (file, workspace, { edits = [], ...options }) =>
       bats.render(file, workspace, {
         ...options,

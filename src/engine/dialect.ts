@@ -40,6 +40,8 @@ export interface Dialect {
   ): SilentCheck[];
   /** Writes the scripts of its file and test shells. */
   install(workspace: Workspace): void;
+  /** Its file shell can be given its job after it has started. */
+  readonly startsEarly?: boolean;
   /** How a lane starts a file or test shell. */
   launcherOf(kind: "file" | "test", workspace: Workspace): Launcher;
 }

@@ -114,6 +114,7 @@ export class Engine {
     for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
       dialect.install(this.workspace);
     }
+    if (files[0]) this.#suiteRun.prepareFor(dialectOf(files[0].source.path));
     const { failure, ...gathered } = await gathering;
     return { ...gathered, failure: failure && withRealOutput(failure, this.workspace) };
   }

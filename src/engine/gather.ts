@@ -1,9 +1,10 @@
+import { isCallOf, ownCommands } from "../bash/walk.ts";
 import { attempt } from "../errors.ts";
 import type { HookFailure } from "../events.ts";
 import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
 import { relocated } from "../shell/copies/relocation.ts";
 import type { Observation } from "../shell/observation.ts";
-import { outputIn } from "../shell/output.ts";
+import { outputIn, outputOf } from "../shell/output.ts";
 import { Shell } from "../shell/shell.ts";
 import { requireRecentBash } from "../shell/shell_kind.ts";
 import { foundDeclared, standInFor } from "../suite/found_tests.ts";
@@ -26,6 +27,8 @@ export interface Gathered {
   /** A file's top-level code failed, and so nothing is run. */
   readonly failure?: HookFailure;
 }
+
+const NO_HEADER = "@test needs a name, then a blank and `{`, on its line";
 
 export type OnProgress = (filesDone: number, files: number) => void;
 
@@ -168,10 +171,15 @@ function explainFailure(
   if (complaint !== undefined) {
     const lastLine = source.lines.numberAt(source.text.trimEnd().length);
     const named = /\D(\d+):/.exec(complaint.slice(rewrittenPath.length))?.[1];
-    const line = Math.min(Number(named ?? 1), lastLine);
+    // A `@test` that is no header is run as a command, and the shell complains only of its `}`.
+    const stray = ownCommands(source.body).find((command) => isCallOf(command, "@test"));
+    const line = stray
+      ? source.lines.numberAt(stray.start)
+      : Math.min(Number(named ?? 1), lastLine);
     const failure = diagnosis.atLine(subject, line, "the shell cannot parse this file");
+    const said = stray ? outputOf(`${source.path}: line ${line}: ${NO_HEADER}\n`) : output;
     const test = standInFor(file, `${diagnosis.shorten(source.path)} has a syntax error`, line);
-    return { file, tests: [test], syntaxError: { failure, output } };
+    return { file, tests: [test], syntaxError: { failure, output: said } };
   }
   return {
     hook: "gather",

@@ -1,11 +1,13 @@
 import type { Activity, NotRunCause } from "../events.ts";
 import { allOf } from "../protocol/records.ts";
-import { LaneShell } from "../shell/lane_shell.ts";
+import type { EarlyShell } from "../shell/early_shell.ts";
+import { LaneShell, type LaneShellSpec } from "../shell/lane_shell.ts";
 import { Lanes } from "../shell/lanes.ts";
 import type { Shell } from "../shell/shell.ts";
 import type { SuiteShell } from "../shell/suite_shell.ts";
 import type { FoundFile, PlannedFile, PlannedTest } from "../suite/plan.ts";
 import type { Context } from "./context.ts";
+import type { Dialect } from "./dialect.ts";
 import type { Gathered } from "./gather.ts";
 import { type HookOutcome, HookRun, skippedByHook, umaskOf } from "./hook_run.ts";
 import type { Locks } from "./locks.ts";
@@ -20,6 +22,7 @@ export interface OpenSuite {
   readonly context: Context;
   readonly suiteShell: SuiteShell;
   readonly lanes: Lanes;
+  readonly earlyShell?: EarlyShell;
   readonly slots: Slots;
   readonly locks: Locks;
   readonly gathered: Gathered;
@@ -93,7 +96,7 @@ export class FileRun {
     const firstNumber = tests[0]?.number ?? 1;
     const opened = await slots.holding(rank, async () => {
       if (context.stop.reason) return undefined;
-      const fileShell = new FileShell(suite, file, jobSlot);
+      const fileShell = new FileShell(context, file, await startShell(suite, file, jobSlot));
       fileShell.laneShell.go();
       const { judgement } = await fileShell.supervise("setup_file", firstNumber, this.#opening);
       return { fileShell, judgement };
@@ -153,35 +156,51 @@ export class FileRun {
   }
 }
 
+/** How the shell of the plan's file of this number is started. */
+export function fileShellStart(
+  { workspace, settings }: Context,
+  dialect: Dialect,
+  fileNumber: number,
+  jobSlot: number,
+): Omit<LaneShellSpec, "job"> {
+  return {
+    launcher: dialect.launcherOf("file", workspace),
+    keepsLanes: true,
+    exports: {
+      BATS_FILE_TMPDIR: `${workspace.runDir}/file/${fileNumber}`,
+      ...settings.jobs > 1 ? { PARALLEL_JOBSLOT: String(jobSlot) } : {},
+    },
+  };
+}
+
+async function startShell(
+  suite: OpenSuite,
+  file: PreparedFile,
+  jobSlot: number,
+): Promise<LaneShell> {
+  const { context, suiteShell, lanes, earlyShell } = suite;
+  const { number } = file.plan;
+  const start = fileShellStart(context, file.dialect, number, jobSlot);
+  context.workspace.createFolder(`${context.workspace.runDir}/file/${number}`, suite.umask);
+  const job = {
+    ...file.variables,
+    BATS_TEST_SOURCE: file.rewrittenPath,
+    BATS_TEST_FILE_NUMBER: number,
+    BATS_TEST_NAME: "",
+    BATS_TEST_NUMBER: -1,
+    BATS_TEST_RETRIES: context.settings.retries,
+  } as const;
+  return await earlyShell?.take(start, job) ?? new LaneShell(suiteShell, lanes, { ...start, job });
+}
+
 /** The shell that runs a file's hooks. */
 class FileShell {
-  readonly laneShell: LaneShell;
   readonly #hooks: HookRun;
 
-  constructor(suite: OpenSuite, file: PreparedFile, jobSlot: number) {
-    const { context, context: { settings }, suiteShell, suiteShell: { workspace } } = suite;
-    const { plan, dialect, source, rewrittenPath } = file;
-    const folder = `${workspace.runDir}/file/${plan.number}`;
-    workspace.createFolder(folder, suite.umask);
-    this.laneShell = new LaneShell(suiteShell, suite.lanes, {
-      launcher: dialect.launcherOf("file", workspace),
-      keepsLanes: true,
-      exports: {
-        BATS_FILE_TMPDIR: folder,
-        ...settings.jobs > 1 ? { PARALLEL_JOBSLOT: String(jobSlot) } : {},
-      },
-      job: {
-        ...file.variables,
-        BATS_TEST_SOURCE: rewrittenPath,
-        BATS_TEST_FILE_NUMBER: plan.number,
-        BATS_TEST_NAME: "",
-        BATS_TEST_NUMBER: -1,
-        BATS_TEST_RETRIES: settings.retries,
-      },
-    });
-    const { shell } = this.laneShell;
+  constructor(context: Context, file: PreparedFile, readonly laneShell: LaneShell) {
+    const { dialect, source, rewrittenPath, directives } = file;
     const subject = { source, rewrittenPath };
-    this.#hooks = new HookRun(context, shell, subject, file.directives, dialect.hookNames);
+    this.#hooks = new HookRun(context, laneShell.shell, subject, directives, dialect.hookNames);
   }
 
   async supervise(

@@ -6,6 +6,7 @@ import { notify } from "../system/notify.ts";
 import type { Process } from "../system/processes.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import type { Context } from "./context.ts";
+import type { Dialect } from "./dialect.ts";
 import { runFiles } from "./file_queue.ts";
 import type { Gathered } from "./gather.ts";
 import { type HookOutcome, umaskOf } from "./hook_run.ts";
@@ -37,6 +38,15 @@ export class SuiteRun {
     private readonly isolation?: Isolation,
   ) {
     if (!isolation) this.#startWorker(context);
+  }
+
+  /** Lets the first file's shell start meanwhile, where no code of the user's has to come first. */
+  prepareFor(dialect: Dialect): void {
+    const { settings, environment } = this.context;
+    const hasCode = this.hooks || environment.BASH_ENV || Deno.env.has("BASH_ENV");
+    if (dialect.startsEarly && settings.jobs === 1 && !hasCode) {
+      this.#workers[0]?.startFirstFile(dialect);
+    }
   }
 
   async perform(
@@ -153,8 +163,10 @@ export class SuiteRun {
       locks: new Locks(),
       observe: (activity: Activity) => this.#guarded(() => this.#reporter?.observe?.(activity)),
     };
-    return this.#workers.flatMap(({ context, suiteShell, lanes }) =>
-      lanes ? { ...shared, context, suiteShell, lanes, umask: umaskOf(suiteShell.shell) } : []
+    return this.#workers.flatMap(({ context, suiteShell, lanes, earlyShell }) =>
+      lanes
+        ? { ...shared, context, suiteShell, lanes, earlyShell, umask: umaskOf(suiteShell.shell) }
+        : []
     );
   }
 

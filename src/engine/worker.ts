@@ -1,19 +1,23 @@
 import { dirname } from "@std/path";
 import { type Source, sourceOf } from "../bash/source.ts";
 import type { Output } from "../events.ts";
+import { EarlyShell } from "../shell/early_shell.ts";
 import { readablePath } from "../shell/installation.ts";
 import { Lanes } from "../shell/lanes.ts";
 import { SuiteShell } from "../shell/suite_shell.ts";
 import { Directives } from "../suite/directives.ts";
 import type { Context } from "./context.ts";
+import type { Dialect } from "./dialect.ts";
 import { callerJobOf } from "./environment.ts";
 import { type HookOutcome, HookRun } from "./hook_run.ts";
+import { fileShellStart } from "./run_file.ts";
 
 /** A suite shell, which starts with this object, and its hooks. Only --isolate has several. */
 export class Worker {
   readonly suiteShell: SuiteShell;
   /** Where it starts files, once setup_suite has passed. */
   lanes?: Lanes;
+  earlyShell?: EarlyShell;
   readonly #hooks: HookRun;
   #hasGone = false;
 
@@ -55,20 +59,27 @@ export class Worker {
     return this.#hooks.output;
   }
 
+  /** For a suite that has no hooks, and runs one file at a time. */
+  startFirstFile(dialect: Dialect): void {
+    this.suiteShell.pipe.send({ kind: "go" });
+    this.earlyShell = new EarlyShell(this.suiteShell, fileShellStart(this.context, dialect, 1, 1));
+  }
+
   async setUp(runsOneFileAtATime: boolean): Promise<HookOutcome> {
     const { shell, pipe, pool, channel } = this.suiteShell;
     this.#hasGone = true;
-    pipe.send({ kind: "go" });
+    if (!this.earlyShell) pipe.send({ kind: "go" });
     const outcome = await this.#hooks.supervise("setup_suite", 1);
     channel.flush();
     if (outcome.judgement.outcome === "passed") {
-      this.lanes = new Lanes(shell, pool, runsOneFileAtATime);
+      this.lanes = this.earlyShell?.lanes ?? new Lanes(shell, pool, runsOneFileAtATime);
     }
     return outcome;
   }
 
   async tearDown(failedNumber: number): Promise<HookOutcome> {
     const { pipe, channel } = this.suiteShell;
+    await this.earlyShell?.dismiss();
     this.lanes?.finish();
     pipe.send({ kind: "leave" });
     const outcome = await this.#hooks.supervise("teardown_suite", failedNumber);
@@ -80,7 +91,9 @@ export class Worker {
   async close(): Promise<void> {
     const { pipe, shell, pool } = this.suiteShell;
     if (!this.#hasGone) {
-      pipe.send({ kind: "drop" });
+      await this.earlyShell?.dismiss();
+      this.earlyShell?.lanes.finish();
+      pipe.send({ kind: this.earlyShell ? "leave" : "drop" });
       await shell.exited;
     }
     pool.close();

@@ -17,7 +17,7 @@ export interface Step {
 
 export interface SavedTrail {
   readonly stepCount: number;
-  /** The last steps, each packed into one integer, at the index `number % RING_SIZE`. */
+  /** The last steps, each at the index `number % RING_SIZE`. */
   readonly ring: string;
   /** For each depth from 1, the call that last entered it. */
   readonly calls: string;
@@ -39,15 +39,14 @@ export const TEARDOWN_CALLER = "__ft_tear_down";
 
 /** Oldest first. Empty if the ring is not whole, as after a subshell has unset it. */
 export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
-  const packed = ring.match(/-?\d+/g)?.map(BigInt) ?? [];
-  if (packed.length !== Math.min(stepCount + 1, RING_SIZE)) return [];
+  const entries = ring.match(/\d[\d:-]*(?= )/g) ?? [];
+  if (entries.length !== Math.min(stepCount + 1, RING_SIZE)) return [];
   const count = Math.min(stepCount, RING_SIZE);
   const steps = Array.from({ length: count }, (_, at) => {
     const number = stepCount - count + 1 + at;
-    const bits = packed[number % RING_SIZE] ?? 0n;
+    const [length = 0, depth = 0, line = 0] = fieldsOf(entries[number % RING_SIZE] ?? "");
     // The shell counts the frame of the function that its trap calls.
-    const depth = Number(bits >> 24n & 0xfffn) - 1;
-    return { number, depth, line: Number(bits & 0xffffffn), length: Number(bits >> 36n) };
+    return { number, depth: depth - 1, line, length };
   });
   const entered = [...calls.matchAll(CALL)].map(([, number, from, name = "", file = ""]) => ({
     number: Number(number),
@@ -71,6 +70,11 @@ export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
     }));
     return { ...step, frames: isWhole ? frames.reverse() : [] };
   });
+}
+
+/** `LENGTH:DEPTH:LINE`, or from an old bash one number with 4 digits for the depth and 8 for the line. */
+function fieldsOf(entry: string): number[] {
+  return entry.replace(/^(\d*)(\d{4})(\d{8})$/, "$1:$2:$3").split(":").map(Number);
 }
 
 /** The last that one subshell logged. */

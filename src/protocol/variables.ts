@@ -103,8 +103,11 @@ export type TestJob = SharedFileJob & {
   BATS_FT_JOB_DEBUG_SHELL: Switch;
 };
 
-export type Job = GatherJob | (LaneJob & (SuiteJob | FileJob | TestJob));
+/** For a file's shell that starts before there is a plan: where its FileJob will be at `go`. */
+export type EarlyJob = { BATS_FT_JOB_REST: string };
 
-export function encodeJob(job: Places & Job): string {
+export type Job = GatherJob | (LaneJob & (SuiteJob | FileJob | TestJob | EarlyJob));
+
+export function encodeJob(job: (Places & Job) | FileJob): string {
   return `${assignments(job as Variables)}\n`;
 }

@@ -46,7 +46,7 @@ function toStandardOutput(options: ReportOptions): Reporter {
   const { format, timing, explain, share, isMerge } = options;
   if (format.startsWith("/")) {
     return new ExternalReporter(format, {
-      ...options,
+      ...forTap(options),
       args: ["--dummy-flag", ...timing ? ["-T"] : []],
     });
   }
@@ -76,7 +76,7 @@ function toFile({ format, path }: ReportFile, options: ReportOptions): Reporter 
   const file = attempt(`create ${path}`, () => Deno.createSync(path));
   const sink = sinkOf(file, path);
   const reporter = format.startsWith("/")
-    ? new ExternalReporter(format, { ...options, args: [], sink })
+    ? new ExternalReporter(format, { ...forTap(options), args: [], sink })
     : buffered(sink, (sink) => builtIn(format, sink, options, true));
   return {
     report: (event) => reporter.report(event),
@@ -107,14 +107,21 @@ function builtIn(
     case "html":
       return new HtmlReporter(sink, options);
     case "tap13":
-      return new Tap13Reporter(sink, options);
+      return new Tap13Reporter(sink, forTap(options));
     case "cat":
-      return new TapReporter(sink, { ...options, dialect: "extended" });
+      return new TapReporter(sink, { ...forTap(options), dialect: "extended" });
     default: {
       const dialect = options.reportFormats.length === 0 ? "plain" : "spaced";
-      return new TapReporter(sink, { ...options, dialect });
+      return new TapReporter(sink, { ...forTap(options), dialect });
     }
   }
+}
+
+/** bats times its tests for a JUnit report, and then every kind of TAP in that run has the times. */
+function forTap(options: ReportOptions): ReportOptions {
+  const { format, reportFormats, timing, isMerge } = options;
+  const hasJunit = [format, ...reportFormats].includes("junit");
+  return { ...options, timing: timing || (hasJunit && !isMerge) };
 }
 
 /** bats names a file by its path from the first argument's folder. */

@@ -1,7 +1,7 @@
 // Writes the shell side of freetail, which is embedded in the executable, to a run's workspace.
 
 import { dirname, join } from "@std/path";
-import { assetNamed, assets } from "../assets.ts";
+import { assetBytes, assetNames } from "../assets.ts";
 import type { Source } from "../bash/source.ts";
 import { attempt } from "../errors.ts";
 import { statOf } from "../system/files.ts";
@@ -15,17 +15,17 @@ const MAY_LOAD = /load|source|eval|--tty|(?:^|[\s;&|({])\.[ \t]/;
 export function installScript(workspace: Workspace, asset: string, name: string): string {
   const path = join(workspace.libexec, name);
   // Another worker's shell may be reading it.
-  if (!statOf(path)) workspace.write(path, assetNamed(asset));
+  if (!statOf(path)) workspace.write(path, assetBytes(asset));
   return path;
 }
 
 /** Writes the assets whose names match to the same place under BATS_FT_JOB_LIB. */
 export function installAssets(workspace: Workspace, pattern: RegExp): void {
-  const names = Object.keys(assets()).filter((name) => pattern.test(name));
+  const names = assetNames().filter((name) => pattern.test(name));
   for (const folder of new Set(names.map((name) => dirname(name)))) {
     workspace.createFolder(join(workspace.lib, folder));
   }
-  for (const name of names) workspace.write(join(workspace.lib, name), assetNamed(name));
+  for (const name of names) workspace.write(join(workspace.lib, name), assetBytes(name));
 }
 
 /** Writes what shells source on demand, and makes `bats` mean this program. */
@@ -56,7 +56,7 @@ export function installSupport(
 export function installFormatterSupport(workspace: Workspace): void {
   const folder = join(workspace.lib, "bats-core");
   workspace.createFolder(folder);
-  workspace.write(join(folder, "formatter.bash"), assetNamed("formatter/callbacks.bash"));
+  workspace.write(join(folder, "formatter.bash"), assetBytes("formatter/callbacks.bash"));
 }
 
 function inheritsCode(): boolean {

@@ -1,5 +1,5 @@
 import type { Launcher } from "../protocol/orders.ts";
-import type { FileJob, TestJob } from "../protocol/variables.ts";
+import type { EarlyJob, FileJob, TestJob } from "../protocol/variables.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import { relocated } from "./copies/relocation.ts";
@@ -10,7 +10,7 @@ import type { SuiteShell } from "./suite_shell.ts";
 
 export interface LaneShellSpec {
   readonly launcher: Launcher;
-  readonly job: FileJob | TestJob;
+  readonly job: FileJob | TestJob | EarlyJob;
   /** Exported before the shell starts. The first is its folder, and marks its processes. */
   readonly exports: Readonly<Record<string, string>>;
   /** A file's shell starts others. */

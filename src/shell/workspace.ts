@@ -120,8 +120,9 @@ export class Workspace {
     return path;
   }
 
-  write(path: string, text: string): void {
-    this.#guarded(() => Deno.writeFileSync(path, encode(text)));
+  write(path: string, content: string | Uint8Array): void {
+    const bytes = typeof content === "string" ? encode(content) : content;
+    this.#guarded(() => Deno.writeFileSync(path, bytes));
   }
 
   /** With a `umask`, the folder is as if a shell that has that one had made it. */

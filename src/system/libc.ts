@@ -2,8 +2,21 @@
 
 export const isMac: boolean = Deno.build.os === "darwin";
 
+/** Functions are called through their addresses: Deno would spend milliseconds compiling a stub for each. */
 export function fromLibc<const Symbols extends Deno.ForeignLibraryInterface>(
   symbols: Symbols,
 ): Deno.DynamicLibrary<Symbols>["symbols"] {
-  return Deno.dlopen(isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6", symbols).symbols;
+  const names = Object.keys(symbols);
+  const addresses = Deno.dlopen(
+    isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6",
+    Object.fromEntries(names.map((name) => [name, { type: "pointer" }] as const)),
+  ).symbols;
+  return Object.fromEntries(
+    Object.entries(symbols).map(([name, definition]) => {
+      if (!("parameters" in definition)) return [name, addresses[name]];
+      const address = addresses[name] as Deno.PointerObject<Deno.ForeignFunction>;
+      const pointer = new Deno.UnsafeFnPointer(address, definition);
+      return [name, pointer.call.bind(pointer)];
+    }),
+  ) as Deno.DynamicLibrary<Symbols>["symbols"];
 }

@@ -63,9 +63,9 @@ testWith(["git"], "a build that fails its trial leaves the old executable", asyn
 Deno.test("deno compile embeds the bundle alone, and keeps no code cache", async () => {
   using project = new Project({
     "bundle.mjs": "console.log('the bundle');",
-    "assets.json": '"the assets"',
+    "assets.pack": '"the assets"',
   });
-  const bundle = { script: project.path("bundle.mjs"), assets: project.path("assets.json") };
+  const bundle = { script: project.path("bundle.mjs"), assets: project.path("assets.pack") };
   const output = project.path("out");
   const args = compileArguments(bundle, output, HOST);
   await runTool(Deno.execPath(), args, { cwd: ROOT, env: { ...COMPILE_ENV, ...STAND_IN_RUNTIME } });

@@ -7,6 +7,7 @@ __ft_restore_callers_state() { # JOB [IS_RESTARTED]
   if ((${#BATS_FT_JOB_IGNORED_SIGNALS[@]} > 0 && $# == 1)); then
     builtin trap '' "${BATS_FT_JOB_IGNORED_SIGNALS[@]}"
     # Only a signal that was ignored when bash started stays so, whatever traps are set later.
+    [[ -z ${BATS_FT_ALLEXPORT-} ]] || builtin set -a
     [[ -n ${ZSH_VERSION-} ]] || exec "$BASH" "$0" "$1" restarted
   fi
 }

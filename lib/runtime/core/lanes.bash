@@ -6,6 +6,8 @@
 
 __ft_serve() {
   builtin set -h +aeETmv
+  # With SHELLOPTS exported, the shells below take allexport from this one, as our caller meant.
+  [[ -z ${BATS_FT_ALLEXPORT-} ]] || builtin set -a
   [[ ${BATS_FT_CALLERS_XTRACE-} ]] || builtin set +x
   # `bash` means the chosen one, whatever PATH has become.
   builtin hash -p "$BASH" bash

@@ -6,7 +6,7 @@
 builtin set +e # It may have come in through an exported SHELLOPTS.
 BATS_TEST_COMPLETED='' BATS_TEST_SKIPPED='' BATS_ERROR_STATUS='' BATS_ERROR_SUFFIX=''
 BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' BATS_FT_OWN_EXIT_TRAP=''
-BATS_FT_ENDED='' BATS_FT_CHECKED='' BATS_FT_PROBE=${BATS_FT_PROBE-}
+BATS_FT_ENDED='' BATS_FT_CHECKED='' BATS_FT_TEST_OPTIONS='' BATS_FT_PROBE=${BATS_FT_PROBE-}
 # A trace that was on from the start is a coverage tool's, such as bashcov's or kcov's.
 BATS_FT_CALLERS_XTRACE=${-//[!x]/}
 # What to give `set` when the user's code is over. Without functrace, no DEBUG trap slows the
@@ -109,7 +109,9 @@ __ft_tear_down() { # [HOW_BATS_CALLS_IT]
   __ft_trap_exit
   if [[ $BATS_FT_TEARDOWN ]]; then
     __ft_record tearing-down
-    if __ft_call "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1; then
+    BATS_FT_ENTRY=$BATS_FT_TEARDOWN
+    [[ -z $BATS_FT_TEST_OPTIONS ]] || builtin set "-$BATS_FT_TEST_OPTIONS"
+    if "$BATS_FT_TEARDOWN" >>"$BATS_OUT" 2>&1; then
       { \set "$BATS_FT_UNTRACED"; } 2>/dev/null
       __ft_record_torn_down
     else
@@ -129,3 +131,6 @@ __ft_finish() {
   [[ -z $! ]] || __ft_record_output jobs builtin jobs -p
   __ft_record_finish
 }
+
+# With functrace off, these must still pass on the DEBUG trap, and remove it.
+builtin declare -ft __ft_tear_down __ft_finish

@@ -9,21 +9,21 @@ __ft_watch_traps() { # STATUS
   [[ "$BASH_COMMAND " != 'exit '* ]] || __ft_lazy failure __ft_before_exit
   [[ $BATS_FT_OWN_TRAPS || $BASH_COMMAND == 'trap '* ]] || return 0
   local BATS_FT_NOW=${BATS_FT_TRAIL[BATS_FT_STEPS % 32]} BATS_FT_LAST=${BATS_FT_TRAIL[(BATS_FT_STEPS - 1) % 32]}
-  local BATS_FT_IS_CALL=$(((BATS_FT_LAST >> 24 & 0xfff) < BATS_FT_DEPTH))
+  # The entry into a function repeats the command too, and may be on any line.
+  [[ $BATS_FT_LAST != *:$((BATS_FT_DEPTH - 1)):* ]] || BATS_FT_LAST=:1
   # A trap's first command is on line 1. Code that really is on that line follows other such code.
-  if [[ $BATS_FT_OWN_TRAPS == *exit* || $BATS_FT_OWN_TRAPS == changing ]] &&
-    (((BATS_FT_NOW & 0xffffff) == 1 && (BATS_FT_NOW == BATS_FT_LAST || (BATS_FT_LAST & 0xffffff) != 1 && !BATS_FT_IS_CALL))); then
+  if [[ ($BATS_FT_OWN_TRAPS == *exit || $BATS_FT_OWN_TRAPS == changing) && $BATS_FT_NOW == *:1 ]] &&
+    [[ $BATS_FT_LAST != *:1 || $BATS_FT_LAST == "$BATS_FT_NOW" ]]; then
     __ft_lazy failure __ft_intercept_exit_trap "$1"
   fi
   if [[ $BASH_COMMAND == *trap* ]]; then
     [[ $BATS_FT_OWN_TRAPS != *stand-in* ]] || builtin trap - EXIT
     BATS_FT_OWN_TRAPS=changing
   # An ERR trap may change others unseen, as all its commands have the text of the one that failed.
-  elif [[ $BATS_FT_OWN_TRAPS == changing ]] ||
-    { [[ $BATS_FT_OWN_TRAPS == err* ]] && ((BATS_FT_NOW >> 36 == BATS_FT_LAST >> 36 && !BATS_FT_IS_CALL)); }; then
+  elif [[ $BATS_FT_OWN_TRAPS == changing || $BATS_FT_OWN_TRAPS == err* && $BATS_FT_LAST == "${#BASH_COMMAND}":* ]]; then
     __ft_survey_traps
   fi
-  [[ -z $BATS_FT_OWN_TRAPS ]] || BATS_FT_CALM=''
+  [[ -z $BATS_FT_OWN_TRAPS ]] || BATS_FT_CALM=-
 }
 
 # With neither of our traps and no EXIT trap at all, errexit would end the shell unheard. Then ours

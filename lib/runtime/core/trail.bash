@@ -1,32 +1,38 @@
-# bash tells a trap little of where a failure was, so a DEBUG trap keeps a trail: the line, the depth
-# of the stack and the length of the last 32 commands, and the function last entered at each depth.
-# src/protocol/trail.ts reads it.
+# bash tells a trap little of where a failure was, so a DEBUG trap keeps a trail: LENGTH:DEPTH:LINE
+# of the last 32 commands, and the call that last entered each depth. src/protocol/trail.ts reads it.
 #
 # The state is in arrays because `set -a` exports none. A subshell may unset it, also under `set -u`.
-BATS_FT_TRAIL=(0) BATS_FT_STEPS=(0) BATS_FT_DEPTH=(1) BATS_FT_FRAMES=('') BATS_FT_SAVED=(0 '' '')
-BATS_FT_CALM=('') BATS_FT_LOGGED=(0 0) BATS_FT_ERREXIT_OFF_LINE=('') BATS_FT_X=('')
+BATS_FT_TRAIL=(0) BATS_FT_STEPS=(0) BATS_FT_DEPTH=(1) BATS_FT_CALLS=('') BATS_FT_SAVED=(0 '' '')
+BATS_FT_CALM=(-) BATS_FT_LOGGED=(0 0) BATS_FT_ERREXIT_OFF_LINE=('') BATS_FT_X=('')
 
-# The last argument is there to be the next `$_`. bash parses the trap for each command, so the work is
+# The argument is there to be the next `$_`. bash parses the trap for each command, so the work is
 # in a function.
 # shellcheck disable=SC2016
-BATS_FT_STEP='__ft_step "$?" "$_"'
+BATS_FT_STEP='__ft_step "$_"'
 
+# BATS_FT_CALM is the subshell and depth of the last step, if the next needs only its entry. Each
+# pattern costs time, so these rule out exit, set, trap and ulimit by one letter.
 __ft_step() {
-  ((BATS_FT_TRAIL[(BATS_FT_STEPS=${BATS_FT_STEPS-0}+1)%32]=${#BASH_COMMAND}<<36|${#BASH_LINENO[@]}<<24|BASH_LINENO))
-  # Each pattern costs time, so one stands for exit, set, trap and ulimit.
-  [[ $BASH_SUBSHELL:${#BASH_LINENO[@]} == "${BATS_FT_CALM-}" && $BASH_COMMAND != [estu][xerl][ita][tpm\ ]* ]] || __ft_inspect "$1"
+  case $BASH_SUBSHELL:${#BASH_LINENO[@]}:$BASH_COMMAND in
+  ${BATS_FT_CALM--}[!estu]* | ${BATS_FT_CALM--}??[!ita]*)
+    BATS_FT_TRAIL[++BATS_FT_STEPS%32]=${#BASH_COMMAND}:${#BASH_LINENO[@]}:$BASH_LINENO
+    ;;
+  *) __ft_inspect "$?" "${#BASH_LINENO[@]}" "${BATS_FT_DEPTH-1}" ;;
+  esac
 }
 
-# BATS_FT_CALM is the subshell and depth at which the next step needs no more than its entry.
-__ft_inspect() { # STATUS
-  local BATS_FT_AT=$((${#BASH_LINENO[@]} - ${BATS_FT_DEPTH-1}))
-  [[ ${FUNCNAME[2]-} != __ft_on_* ]] || ((BATS_FT_AT < 2)) || __ft_save_trail
-  for (( ; BATS_FT_AT > 1; BATS_FT_AT--)); do
-    BATS_FT_FRAMES[${#BASH_LINENO[@]} - BATS_FT_AT]="$BATS_FT_STEPS ${BASH_LINENO[BATS_FT_AT]} ${FUNCNAME[BATS_FT_AT]-} ${BASH_SOURCE[BATS_FT_AT]-}"$'\037'
+__ft_inspect() { # STATUS DEPTH LAST_DEPTH
+  BATS_FT_STEPS=$((${BATS_FT_STEPS-0} + 1)) BATS_FT_DEPTH=$3 BATS_FT_CALM=$BASH_SUBSHELL:$2:
+  BATS_FT_TRAIL[BATS_FT_STEPS%32]=${#BASH_COMMAND}:$2:${BASH_LINENO[1]}
+  while ((BATS_FT_DEPTH < $2)); do
+    BATS_FT_X=$(($2 + 1 - BATS_FT_DEPTH))
+    [[ ${FUNCNAME[BATS_FT_X]-} != __ft_on_* ]] || __ft_save_trail
+    BATS_FT_CALLS[BATS_FT_DEPTH++]="$BATS_FT_STEPS ${BASH_LINENO[BATS_FT_X]} ${FUNCNAME[BATS_FT_X]-} ${BASH_SOURCE[BATS_FT_X]-}"$'\037'
   done
-  BATS_FT_CALM=$BASH_SUBSHELL:$((BATS_FT_DEPTH = ${#BASH_LINENO[@]} - 1))
+  BATS_FT_DEPTH=$2
   case $BASH_SUBSHELL${BATS_FT_OWN_TRAPS-}:$BASH_COMMAND in
-  0:exit* | 0:set\ * | 0:trap\ * | 0:ulimit\ * | [!0]* | 0[!:]*) __ft_before_command "$1" ;;
+  0:[!estu]* | 0:??[!ita]*) ;;
+  *) __ft_before_command "$1" ;;
   esac
 }
 
@@ -37,12 +43,13 @@ __ft_before_command() { # STATUS
   # Under a limit on the size of files, logging could kill a subshell.
   ulimit\ *f*) BATS_FT_LOGGED[2]=off ;;
   set\ *)
-    BATS_FT_CALM=''
+    BATS_FT_CALM=-
     [[ $- != *e* || $BASH_COMMAND != *+*e* ]] || __ft_note_errexit_off
     ;;
   esac
   if ((BASH_SUBSHELL > 0)); then
-    [[ $- != *e* && $BATS_FT_LOGGED != "$BASH_SUBSHELL" || $- == *r* || ${BATS_FT_LOGGED[2]-} ]] || __ft_log_step 2>/dev/null || ((1))
+    [[ $- != *e* && $BATS_FT_LOGGED != "$BASH_SUBSHELL" || $- == *r* || ${BATS_FT_LOGGED[2]-} ]] ||
+      __ft_log_step 2>/dev/null || ((1))
   elif [[ -z $BATS_FT_TEARING_DOWN ]]; then
     __ft_watch_traps "$1"
   fi
@@ -54,7 +61,7 @@ __ft_before_command() { # STATUS
 __ft_log_step() {
   [[ $BATS_FT_LOGGED == "$BASH_SUBSHELL" ]] || BATS_FT_LOGGED=("$BASH_SUBSHELL" "$BATS_FT_STEPS")
   if ((BATS_FT_STEPS - BATS_FT_LOGGED[1] < 200)) || [[ $BASH_COMMAND == exit* ]]; then
-    BATS_FT_CALM=''
+    BATS_FT_CALM=-
     __ft_save_trail
   elif [[ ${BATS_FT_SAVED[1]} ]]; then
     BATS_FT_SAVED=(0 '' '')
@@ -68,39 +75,35 @@ __ft_log_step() {
 
 # For FW05: the line of the test file that led to this `set +e`.
 __ft_note_errexit_off() {
-  local BATS_FT_AT
-  for ((BATS_FT_AT = ${#BASH_SOURCE[@]} - 1; BATS_FT_AT > 0; BATS_FT_AT--)); do
-    [[ ${BASH_SOURCE[BATS_FT_AT]} != "${BATS_TEST_SOURCE-}" ]] || BATS_FT_ERREXIT_OFF_LINE=${BASH_LINENO[BATS_FT_AT - 1]}
+  for ((BATS_FT_X = ${#BASH_SOURCE[@]} - 1; BATS_FT_X > 0; BATS_FT_X--)); do
+    [[ ${BASH_SOURCE[BATS_FT_X]-} != "${BATS_TEST_SOURCE-}" ]] || BATS_FT_ERREXIT_OFF_LINE=${BASH_LINENO[BATS_FT_X - 1]}
   done
 }
 
 # A handler's own steps would overwrite those that led to it.
 __ft_save_trail() {
-  BATS_FT_SAVED=("${BATS_FT_STEPS-0}" "${BATS_FT_TRAIL[*]/%/ }" "${BATS_FT_FRAMES[*]::${BATS_FT_DEPTH-1}+8}")
+  BATS_FT_SAVED=("${BATS_FT_STEPS-0}" "${BATS_FT_TRAIL[*]/%/ }" "${BATS_FT_CALLS[*]::${BATS_FT_DEPTH-1}+32}")
 }
 
 # Sets the DEBUG trap, which then stays as it is.
 __ft_follow() { # [FURTHER_COMMAND]
-  BATS_FT_DEPTH=1 BATS_FT_CALM=''
-  __ft_trap_debug "$BATS_FT_STEP${1:+;$1}${BATS_FT_PROBE:+;$BATS_FT_PROBE}"
+  BATS_FT_DEPTH=1 BATS_FT_CALM=-
+  if [[ ${1-}$BATS_FT_PROBE ]]; then
+    __ft_trap_debug "{ $BATS_FT_STEP${1:+;$1}${BATS_FT_PROBE:+;$BATS_FT_PROBE};}"
+  else
+    __ft_trap_debug "$BATS_FT_STEP"
+  fi
 }
 
 # xtrace prints every command of a trap, but not a loop over no words. So the first loop runs while
 # xtrace is off, and else the second, unless BASH_XTRACEFD takes the trace past its redirection.
 # shellcheck disable=SC2016,SC2064
-__ft_trap_debug() { # COMMANDS
+__ft_trap_debug() { # COMMAND
   if [[ $BATS_FT_CALLERS_XTRACE ]]; then
     builtin trap "{ $1;} 2>/dev/null" DEBUG
   else
-    builtin trap '! for BATS_FT_X in ${-##*x*};do ! { '"$1"';};done||for BATS_FT_X in ${-##${BASH_XTRACEFD:+*}};do '"$1"';done 2>/dev/null' DEBUG
+    builtin trap '! for BATS_FT_X in ${-##*x*};do ! '"$1"';done||for BATS_FT_X in ${-##${BASH_XTRACEFD:+*}};do '"$1"';done 2>/dev/null' DEBUG
   fi
 }
 
-# Before bash 4.2, any command of a trap but `case` and `for` resets PIPESTATUS to one 0. So where
-# that would show, the step is kept by an expansion, and its frame waits for the next.
-# shellcheck disable=SC2016
-((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)) || {
-  BATS_FT_STEP='case ${PIPESTATUS[*]}:${FUNCNAME-}:$BASH_COMMAND in 0:*|*:__ft_on_*|*:exit*|*:return*|*:trap*|*:ulimit*)__ft_step "$?" "$_";;*)case '
-  BATS_FT_STEP+='$((BATS_FT_TRAIL[(BATS_FT_STEPS=${BATS_FT_STEPS-0}+1)%32]=${#BASH_COMMAND}<<36|${#BASH_LINENO[@]}+1<<24|LINENO,'
-  BATS_FT_STEP+='BATS_FT_CALM=0,BATS_FT_DEPTH=${BATS_FT_DEPTH-1}>${#BASH_LINENO[@]}?${#BASH_LINENO[@]}+1:${BATS_FT_DEPTH-1})) in esac;esac'
-}
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)) || __ft_lazy old_trail __ft_spare_pipestatus

@@ -24,21 +24,22 @@ __ft_set_up_file() {
 }
 
 builtin set --
+__ft_await_turn "$$" "$PPID"
+[[ -z ${BATS_FT_JOB_REST-} ]] || __ft_read_job "$BATS_FT_JOB_REST"
 IFS=$'\n' builtin read -r -d '' -a BATS_TEST_NAMES <"$BATS_FT_JOB_NAMES"
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_FILENAME BATS_TEST_FILE_NUMBER BATS_TEST_RETRIES
-__ft_await_turn "$$" "$PPID"
 
 # One command: after an expansion error bash abandons it whole, and would go on with the next.
 {
   __ft_note_descriptors
-  builtin set -eET
+  builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   __ft_set_up_file
   __ft_require_descriptors
   __ft_record returned setup
   __ft_record_ready
   __ft_serve
-  builtin set -eET
+  builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   __ft_follow
   __ft_tear_down

@@ -12,7 +12,7 @@ __ft_find_top_level_line() {
 __ft_gather() {
   # To the runtime's traps, this subshell is the shell.
   BASH_SUBSHELL=0 BATS_FT_TOP_DEPTH=${#FUNCNAME[@]}
-  builtin set -eET
+  builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   __ft_follow
   . "$BATS_TEST_SOURCE"

@@ -29,7 +29,7 @@ builtin set --
   __ft_await_turn "$$" "$PPID"
   if [[ $BATS_TEST_SOURCE ]]; then
     __ft_note_descriptors
-    builtin set -eET
+    builtin set "-eET$BATS_FT_ALLEXPORT"
     __ft_set_traps
     __ft_follow
     . "$BATS_TEST_SOURCE"
@@ -46,7 +46,7 @@ builtin set --
   # The engine has a last order, unless it was killed. Then nobody else is left to tidy up.
   BATS_FT_IS_ORPHAN=''
   __ft_next_order || BATS_FT_IS_ORPHAN=1
-  builtin set -eET
+  builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   [[ -z $BATS_FT_TEARDOWN ]] || __ft_follow
   __ft_tear_down

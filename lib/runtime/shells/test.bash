@@ -36,7 +36,6 @@ __ft_complete() {
   __ft_restore_builtin
   __ft_record_output run-defined __ft_locate_run
   __ft_record completed "$-" "$BATS_FT_ERREXIT_OFF_LINE" "$BATS_FT_RUN_LINES"
-  [[ -z $BATS_FT_SHELL_FLAGS ]] || builtin set "-$BATS_FT_SHELL_FLAGS"
 }
 
 builtin set --
@@ -51,7 +50,7 @@ __ft_await_turn "$$" "$PPID"
 
 # One command: after an expansion error bash abandons it whole, and would go on with the next.
 {
-  builtin set -eET
+  builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   __ft_source_test_file
   if [[ $BATS_FT_JOB_IS_ROW ]]; then
@@ -65,7 +64,7 @@ __ft_await_turn "$$" "$PPID"
   {
     if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace; else __ft_follow; fi
     __ft_run_test "${BATS_TEST_COMMAND[@]}"
-    { BATS_FT_SHELL_FLAGS=${-//[!ET]/} && \set "$BATS_FT_UNTRACED"; } 2>/dev/null
+    { BATS_FT_TEST_OPTIONS=${-//[!ET]/} && \set "$BATS_FT_UNTRACED"; } 2>/dev/null
   } >>"$BATS_OUT" 2>&1 4>&1
   __ft_complete
   __ft_tear_down

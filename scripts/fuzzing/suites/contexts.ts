@@ -135,7 +135,7 @@ const NEIGHBOURS: readonly Context[] = [
       return { ...inner, code: [...passing, ...code], dependsOnN: false };
     },
   },
-  // Long enough for a runner to stop following each command. It takes bats a second or two.
+  // It takes bats a second or two.
   beside("a hot loop before", ({ code }) => ["for _ in {1..2500}; do :; done", ...code], 0.1),
 ];
 

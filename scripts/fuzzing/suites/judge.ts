@@ -12,7 +12,7 @@ export const KINDS = {
   line: "lines that are right under bats and not here",
   message: "messages that differ from bats' for the same line",
   output: "outputs that differ from bats'",
-  guess: "lines that are wrong here, and not right under bats either",
+  guess: "lines that are wrong here, and that bats does not name",
 } as const;
 
 export type Kind = keyof typeof KINDS;
@@ -66,7 +66,7 @@ export function judge(suite: Suite, { traces }: Rendered, outcomes: Outcomes): J
       if (there === "right" && !differ("places") && differ("message")) kinds.push("message");
       if (differ("output")) kinds.push("output");
     }
-    if (here === "wrong" && there !== "right") kinds.push("guess");
+    if (here === "wrong" && there !== "right" && differ("places")) kinds.push("guess");
     differences.push(...kinds.map((kind) => ({ kind, suite, at, traits, bats, freetail, status })));
   });
   return { differences, grades };

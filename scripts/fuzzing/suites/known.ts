@@ -1,7 +1,6 @@
 // The differences from bats that are meant. Each has its row in docs/compatibility.md.
 
-import { join } from "@std/path";
-import { ROOT } from "../../toolchain/script.ts";
+import { isDocumented } from "../rows.ts";
 import type { Difference } from "./judge.ts";
 import { hasFailed, type Result } from "./results.ts";
 import { trapsExitAtTopLevel } from "./suite.ts";
@@ -95,12 +94,6 @@ const KNOWN: readonly Known[] = [
       bashVersion < 400 && isVerdictOf(difference, /absent|row/, /^top level$/) &&
       difference.bats.some(hasFailed) && difference.status === 1,
   },
-  {
-    row: "ran over 2,000 commands",
-    explains: ({ kind, traits, freetail }) =>
-      kind === "line" && traits.includes("a hot loop before") &&
-      freetail.some(({ places }) => places[0]?.endsWith(":unknown")),
-  },
 ];
 
 function isVerdictOf({ kind, suite, at }: Difference, fault: RegExp, site: RegExp): boolean {
@@ -134,6 +127,5 @@ function messages(results: readonly Result[]): string {
 
 /** A difference whose row has gone from the page is no longer known. */
 export function documentedDifferences(): Known[] {
-  const page = Deno.readTextFileSync(join(ROOT, "docs/compatibility.md")).replace(/\s+/g, " ");
-  return KNOWN.filter(({ row }) => page.includes(row));
+  return KNOWN.filter(({ row }) => isDocumented(row));
 }

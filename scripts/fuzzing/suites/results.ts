@@ -15,13 +15,13 @@ export interface Result {
 }
 
 /**
- * `coarse` names code around the fault, and not the fault. `unsettled` says that the line is not
- * known. `wrong` names a line that did not fail, or has the wrong frames.
+ * `coarse` names code around the fault, and not the fault. `unsettled` says that the shell gave
+ * no result. `wrong` names a line that did not fail, or has the wrong frames.
  */
 export type Grade = "right" | "coarse" | "unsettled" | "wrong";
 
-const FRAME = /^# [( ](?:from function `(.*)' )?in (?:test )?file (\S+), line (\d+|unknown)[,)]$/;
-const QUOTED_COMMAND = /^# {3}(?:`.*' |a command )?failed/;
+const FRAME = /^# [( ](?:from function `(.*)' )?in (?:test )?file (\S+), line (\d+)[,)]$/;
+const QUOTED_COMMAND = /^# {3}(?:`.*' )?failed/;
 
 /** What is not about one of the tests `t1`, `t2` and so on is put down to the first. */
 export function resultsByProbe(tap: string): Map<number, Result[]> {
@@ -54,13 +54,10 @@ export function hasFailed({ verdict }: Result): boolean {
 }
 
 export function grade({ places, message }: Result, truths: readonly TrueTrace[]): Grade {
-  const fits = (place: string, frame: readonly string[] = []): boolean =>
-    frame.some((each) => place === each || place === each.replace(/\d+$/, "unknown"));
   const matching = truths.filter(({ frames }) =>
-    frames.length === places.length && places.every((place, at) => fits(place, frames[at]))
+    frames.length === places.length && places.every((place, at) => frames[at]?.includes(place))
   );
   if (message.includes("gave no result")) return "unsettled";
   if (matching.length === 0) return "wrong";
-  if (places.some((place) => place.endsWith(":unknown"))) return "unsettled";
   return matching.some(({ exact }) => exact) ? "right" : "coarse";
 }

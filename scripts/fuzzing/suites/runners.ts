@@ -2,7 +2,7 @@
 
 import { existsSync } from "@std/fs";
 import { dirname, join } from "@std/path";
-import { scratchFolder, sha256 } from "../../toolchain/script.ts";
+import { ROOT, scratchFolder, sha256 } from "../../toolchain/script.ts";
 import type { Bash, Bats } from "../programs.ts";
 import { type Rendered, TEST_FILE } from "./render.ts";
 
@@ -31,8 +31,12 @@ export class Runners {
     if (cache) Deno.mkdirSync(cache, { recursive: true });
   }
 
-  async run({ files }: Rendered): Promise<Outcomes> {
-    return { bats: await this.runBats(files), freetail: await this.#run(this.freetail, files) };
+  async run({ files }: Pick<Rendered, "files">): Promise<Outcomes> {
+    return { bats: await this.runBats(files), freetail: await this.runFreetail(files) };
+  }
+
+  runFreetail(files: Rendered["files"], flags: readonly string[] = []): Promise<Outcome> {
+    return this.#run(this.freetail, files, flags);
   }
 
   async runBats(files: Rendered["files"]): Promise<Outcome> {
@@ -47,24 +51,31 @@ export class Runners {
     return outcome;
   }
 
-  async #run(program: string, files: Rendered["files"]): Promise<Outcome> {
+  async #run(
+    program: string,
+    files: Rendered["files"],
+    flags: readonly string[] = [],
+  ): Promise<Outcome> {
     using scratch = scratchFolder();
     const inScratch = (name: string): string => join(scratch.path, name);
     for (const folder of ["suite", "tmp", "bin"]) Deno.mkdirSync(inScratch(folder));
     for (const [name, text] of Object.entries(files)) {
-      Deno.writeTextFileSync(inScratch(`suite/${name}`), text);
+      Deno.writeTextFileSync(inScratch(`suite/${name}`), text, { mode: 0o755 });
     }
     // bats takes the bash on PATH.
     Deno.symlinkSync(this.bash.path, inScratch("bin/bash"));
     const { HOME = "", PATH = "", FREETAIL_CACHE } = Deno.env.toObject();
     const child = new Deno.Command(program, {
-      args: ARGUMENTS,
+      args: [...flags, ...ARGUMENTS],
       cwd: inScratch("suite"),
       clearEnv: true,
       env: {
         HOME,
         PATH: `${inScratch("bin")}:${PATH}`,
         TMPDIR: inScratch("tmp"),
+        FREETAIL_STATE_DIR: inScratch("state"),
+        // freetail has its own.
+        ...program === this.bats.path ? { BATS_LIB_PATH: join(ROOT, "node_modules") } : {},
         ...FREETAIL_CACHE ? { FREETAIL_CACHE } : {},
       },
       stdin: "null",

@@ -1,4 +1,4 @@
-import { assets } from "../../assets.ts";
+import { assetNames, assetText } from "../../assets.ts";
 
 export const LIBRARY_NAME = /\bbats-(?:support|assert|file|mock)\b/;
 
@@ -10,9 +10,10 @@ let libraries: Map<string, string> | undefined;
 /** The built-in library of each public function. */
 export function libraryFunctions(): ReadonlyMap<string, string> {
   return libraries ??= new Map(
-    Object.entries(assets()).flatMap(([path, text]) => {
+    assetNames().flatMap((path) => {
       const library = /^(bats-\w+)\/api\.bash$/.exec(path)?.[1];
-      return library ? (text.match(PUBLIC_NAME) ?? []).map((name) => [name, library] as const) : [];
+      if (!library) return [];
+      return (assetText(path).match(PUBLIC_NAME) ?? []).map((name) => [name, library] as const);
     }),
   );
 }

@@ -1,0 +1,87 @@
+// Runs observers under both runners, and keeps what they see differently.
+
+import { Random } from "../random.ts";
+import { isDocumented } from "../rows.ts";
+import { shrink } from "../shrink.ts";
+import { resultsByProbe } from "../suites/results.ts";
+import type { Runners } from "../suites/runners.ts";
+import { type Extent, takeTurns } from "../turns.ts";
+import { differencesBetween, observationsOf } from "./observations.ts";
+import {
+  describeObserver,
+  generateObservers,
+  type ObserverSuite,
+  renderObservers,
+  smallerObservers,
+} from "./suite.ts";
+
+/** The lines that may differ, by words of their row in docs/compatibility.md. */
+const KNOWN: Readonly<Record<string, RegExp>> = {
+  "bats' own come and go":
+    /^-(?:new|lost) (?:(?:function|variable) (?:bats_|BATS_)|trap \w+ (?:RUNNER$|bats_))/,
+  "it also traps ABRT": /^\+lost trap SIGABRT RUNNER$/,
+};
+
+export interface Finding {
+  readonly suite: ObserverSuite;
+  readonly at: number;
+  readonly differences: readonly string[];
+}
+
+export class ObserverSearch {
+  tests = 0;
+  /** The row of docs/compatibility.md for each test that differs as it says. */
+  readonly explained: string[] = [];
+  readonly findings: Finding[] = [];
+  readonly #known = Object.entries(KNOWN).filter(([row]) => isDocumented(row));
+
+  constructor(readonly runners: Runners) {}
+
+  async run(seed: number, extent: Extent): Promise<void> {
+    await takeTurns(extent, (turn) => {
+      const batch = generateObservers(new Random(seed, turn), this.runners.bash.version);
+      return { batch, size: batch.tests.length };
+    }, async (suite) => {
+      const { findings, rows } = await this.#compare(suite);
+      this.tests += suite.tests.length;
+      this.findings.push(...findings);
+      this.explained.push(...rows);
+    });
+  }
+
+  /** Up to `most` findings that begin differently, each as small as it will go. */
+  async *shrunk(most: number): AsyncGenerator<Finding> {
+    const kinds = Map.groupBy(this.findings, ({ differences }) => differences[0]);
+    for (const [first] of [...kinds.values()].slice(0, most)) {
+      if (!first) continue;
+      let smallest = first;
+      await shrink(first.suite, (suite) => smallerObservers(suite, smallest.at), async (suite) => {
+        const [same] = (await this.#compare(suite)).findings;
+        smallest = same ?? smallest;
+        return same !== undefined;
+      });
+      yield smallest;
+    }
+  }
+
+  async #compare(suite: ObserverSuite): Promise<{ findings: Finding[]; rows: string[] }> {
+    const { bats, freetail } = await this.runners.run({ files: renderObservers(suite) });
+    const [theirs, ours] = [resultsByProbe(bats.stdout), resultsByProbe(freetail.stdout)];
+    const rows: string[] = [];
+    const findings = suite.tests.flatMap((_, at) => {
+      const seen = observationsOf(ours.get(at));
+      const all = differencesBetween(observationsOf(theirs.get(at)), seen);
+      const known = this.#known.filter(([, pattern]) => all.some((line) => pattern.test(line)));
+      rows.push(...known.map(([row]) => row));
+      const differences = all.filter((line) => !known.some(([, pattern]) => pattern.test(line)));
+      // Two runners that both saw nothing would agree.
+      if (!seen.some((line) => line.startsWith("state "))) differences.push("nothing was observed");
+      return differences.length > 0 ? [{ suite, at, differences }] : [];
+    });
+    return { findings, rows };
+  }
+}
+
+export function describeObservation({ suite, at, differences }: Finding): string {
+  return [describeObserver(suite, at), ...[...new Set(differences)].slice(0, 8)].join("\n    ");
+}
