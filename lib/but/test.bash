@@ -13,7 +13,7 @@ __ft_run_but_test() { # JOB
   __ft_record begun "$BATS_FT_JOB_TITLE" '' "${BATS_TEST_TIMEOUT-}" "${BATS_TEST_RETRIES-}"
   {
     __ft_call_if_defined __before_each__ setup
-    if [[ $BATS_FT_JOB_TRACE ]]; then builtin set -T && __ft_lazy trace __ft_start_trace; else __ft_follow; fi
+    if [[ $BATS_FT_JOB_TRACE ]]; then builtin set -T && __ft_lazy trace __ft_start_trace 1; else __ft_follow; fi
     # functrace would hand a suite's RETURN traps down, so the trail is of this one function.
     builtin declare -ft __ft_call "$BATS_TEST_NAME"
     __ft_call "$BATS_TEST_NAME"

@@ -39,8 +39,11 @@ export class EnteredParts {
     for (const name of placeless) this.#addFunction(name);
   }
 
-  addAll(): void {
-    for (const script of this.#parts.keys()) this.#add(script, script.parts);
+  /** A library that takes a function's text never takes a test's. */
+  addAll({ withTests }: { withTests: boolean }): void {
+    for (const script of this.#parts.keys()) {
+      this.#add(script, script.parts.filter(({ id }) => withTests || !id.includes("/@")));
+    }
   }
 
   /**
@@ -54,7 +57,7 @@ export class EnteredParts {
       .filter((rest) => !/(?<!2)> *\/dev\/null/.test(rest))
       .map((rest) => rest.replace(/\d?[<>&].*|["']/g, "").trim());
     if (PRINTS_ALL_FUNCTIONS.test(code) || shown.some((list) => /^$|[$\\]/.test(list))) {
-      return this.addAll();
+      return this.addAll({ withTests: true });
     }
     const handlers = [...code.matchAll(HANDLER)].map(([, handler]) => handler);
     const names = new Set([...shown, ...handlers].join(" ").match(NAME));

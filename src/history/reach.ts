@@ -55,7 +55,7 @@ export function reachOf({ testFile, traces, testimonies }: Evidence, lookup: Loo
   for (const [path, steps] of traces.flatMap(({ steps }) => [...steps])) {
     entered.follow(steps, path ? lookup.scriptAt(path) : undefined);
   }
-  if (traces.some(({ showsFunctions }) => showsFunctions)) entered.addAll();
+  if (traces.some(({ showsFunctions }) => showsFunctions)) entered.addAll({ withTests: false });
   else entered.addUnseen();
 
   const { code } = entered;

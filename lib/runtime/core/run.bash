@@ -19,10 +19,9 @@ __ft_run() {
   if [[ ${1-} == [-!]* || ${BATS_VERBOSE_RUN-}${stderr+1}${stderr_lines+1} ]]; then
     __ft_lazy run_options __ft_run_with_options "$@"
   else
-    BATS_RUN_COMMAND=$*
     output=$(__ft_run_command "$@" 2>&1)
     status=$?
-    BATS_FT_RUN_STATUS=$status
+    BATS_RUN_COMMAND=$* BATS_FT_RUN_STATUS=$status
     IFS=$'\n' __ft_split_output
     [[ $status != 127 ]] || __ft_lazy run_options __ft_warn_not_found
   fi
@@ -30,7 +29,11 @@ __ft_run() {
 
 __ft_run_command() {
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
-  [[ $BATS_FT_SHELL_FLAGS != *x* ]] || set -x
+  case $BATS_FT_SHELL_FLAGS in
+  *x*) set -x ;;
+  # Under bats the command finds 1 in `$?`, but for these two settings.
+  *) [[ ${BATS_RUN_ERREXIT-}${BATS_FT_KEEP_EMPTY-} ]] && ((1)) ;;
+  esac
   "$@"
 }
 

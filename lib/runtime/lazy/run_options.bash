@@ -17,11 +17,10 @@ __ft_run_with_options() {
     __ft_warn BW02 'Using flags on `run` requires at least BATS_VERSION=1.5.0. Use `bats_require_minimum_version 1.5.0` to fix this message.'
   fi
 
-  BATS_RUN_COMMAND=$*
   __ft_capture "$@"
   # Only now, since the command may be an assertion about the run before.
   unset stderr stderr_lines
-  BATS_FT_RUN_STATUS=$status
+  BATS_RUN_COMMAND=$* BATS_FT_RUN_STATUS=$status
   __ft_split_into lines "$output"
   if [[ $BATS_FT_STDERR_FILE ]]; then
     IFS=$' \t\n' builtin read -r -d '' stderr <"$BATS_FT_STDERR_FILE"

@@ -1,9 +1,10 @@
 # --trace prints each command of the user's code to FD 4, which is the test's output.
 
-__ft_start_trace() {
+__ft_start_trace() { # HOW_MUCH_DEEPER_THAN_THE_TEST
   BATS_FT_TRACED='' BATS_FT_TRACED_DEPTH=0 BATS_FT_TRACED_FILE='' BATS_FT_TRACED_LINE=''
+  BATS_FT_BASE_DEPTH=$((${#FUNCNAME[@]} - $1)) BATS_FT_ENTERED=''
   # These functions must stay.
-  BATS_FT_BASE_DEPTH=$((${#FUNCNAME[@]} - 1)) BATS_FT_LOADED=()
+  BATS_FT_LOADED=()
   # The last argument keeps `$_` as it was.
   # shellcheck disable=SC2016
   __ft_follow '__ft_trace "$BASH_COMMAND" "$_"'
@@ -12,7 +13,7 @@ __ft_start_trace() {
 __ft_trace() {
   [[ ${BASH_SOURCE[1]} != "$BATS_FT_JOB_ROOT"/lib* && -z $BATS_FT_TEARING_DOWN$BATS_FT_FAILED ]] || return 0
   # shellcheck disable=SC2016 # bash repeats these commands of ours on entering the hook and the test.
-  [[ ${FUNCNAME[2]}:$1 != __ft_*:*'"$@"' || ${BATS_FT_ENTERED-} == "$BATS_FT_ENTRY" ]] || {
+  [[ ${FUNCNAME[2]}:$1 != __ft_*:*'"$@"' || $BATS_FT_ENTERED == "$BATS_FT_ENTRY" ]] || {
     BATS_FT_ENTERED=$BATS_FT_ENTRY
     return 0
   }

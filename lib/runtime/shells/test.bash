@@ -9,14 +9,20 @@ __ft_source_test_file() {
   . "$BATS_TEST_SOURCE"
 }
 
-# One function calls both, so that no RETURN trap of setup's fires between them. As in bats, the
-# test finds setup's last argument in `$_`.
+# As in bats, no function of ours returns between the hook and the test, or just after them: that
+# would set off their RETURN traps. The test finds setup's last argument in `$_`.
 __ft_run_test() { # COMMAND...
-  BATS_FT_ENTRY=setup
-  setup "$@"
-  BATS_FT_ENTRY=$1
-  builtin : "$@"
-  "$@"
+  {
+    if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace 2; else __ft_follow; fi
+    BATS_FT_ENTRY=setup
+    setup "$@"
+    BATS_FT_ENTRY=$1
+    builtin : "$@"
+    "$@"
+    { BATS_FT_TEST_OPTIONS=${-//[!ET]/} && \set "$BATS_FT_UNTRACED"; } 2>/dev/null
+  } >>"$BATS_OUT" 2>&1 4>&1
+  __ft_complete
+  __ft_tear_down
 }
 
 # With extdebug, `declare -F` tells which file defines `run` now. Switching that off again also
@@ -28,6 +34,7 @@ __ft_locate_run() {
     builtin shopt -s extdebug
     builtin declare -F run || ((1))
     builtin shopt -u extdebug
+    [[ $BATS_FT_TEST_OPTIONS != *E* ]] || builtin set -E
   fi
 }
 
@@ -61,11 +68,5 @@ __ft_await_turn "$$" "$PPID"
   # shellcheck disable=SC2064
   [[ -z ${BATS_TEST_TIMEOUT-}$BATS_FT_JOB_TIMEOUT ]] || builtin trap "__ft_on_signal TERM 143 $BATS_FT_MOMENT" TERM
   __ft_record_begun
-  {
-    if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace; else __ft_follow; fi
-    __ft_run_test "${BATS_TEST_COMMAND[@]}"
-    { BATS_FT_TEST_OPTIONS=${-//[!ET]/} && \set "$BATS_FT_UNTRACED"; } 2>/dev/null
-  } >>"$BATS_OUT" 2>&1 4>&1
-  __ft_complete
-  __ft_tear_down
+  __ft_run_test "${BATS_TEST_COMMAND[@]}"
 } 59<&-

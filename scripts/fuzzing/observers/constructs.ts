@@ -55,7 +55,7 @@ const COMMANDS = [
   "[[ abc =~ (b) ]]",
   "((count = 1 + 1))",
   "read -r value <<<text",
-  "sleep 0 & wait $!",
+  "sleep 0 & wait $!; : waited",
   "eval ': evaluated'",
   "configure",
   "statuses",

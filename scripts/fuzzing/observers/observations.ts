@@ -23,13 +23,17 @@ export function observationsOf(results: readonly Result[] = []): string[] {
         const runner = own.find(([, each]) => each === signal)?.[0] ?? "\0";
         return `trap ${signal} ${text.replace(runner, "RUNNER")}`;
       }),
+      // bash makes BASH_REMATCH on its first use, which under bats comes before the test.
       ...["function", "variable"].map((kind, at) =>
-        (lists[at] ?? "").split("\n").filter(Boolean).map((name) => `${kind} ${name}`)
+        (lists[at] ?? "").split("\n").filter((name) => name && name !== "BASH_REMATCH").map((
+          name,
+        ) => `${kind} ${name}`)
       ),
     ];
     const [before, after] = [new Set((first ??= now).flat()), new Set(now.flat())];
     return [
-      `state ${state}`,
+      // Under `run`, the first `$_` is left over from the runner.
+      `state ${state.replace(" +eET ", "  ")}`,
       ...[...before.difference(after)].map((each) => `lost ${each}`),
       ...[...after.difference(before)].map((each) => `new ${each}`),
     ].join("\n");

@@ -15,10 +15,16 @@ import {
   smallerObservers,
 } from "./suite.ts";
 
+/** Those that a command under bats' `run` can see, or that it leaves behind. */
+const BATS_LOCALS =
+  "output_case|origFlags|keep_empty_lines|has_flags|expected_rc|pre_command|line|saved_traps|tmpdir";
+
 /** The lines that may differ, by words of their row in docs/compatibility.md. */
 const KNOWN: Readonly<Record<string, RegExp>> = {
-  "bats' own come and go":
-    /^-(?:new|lost) (?:(?:function|variable) (?:bats_|BATS_)|trap \w+ (?:RUNNER$|bats_))/,
+  "bats' own come and go": new RegExp(
+    `^-(?:bats_\\w+$|(?:new|lost) (?:\\w+ (?:bats_|BATS_|(?:${BATS_LOCALS})$)|trap \\w+ (?:RUNNER|bats_)))`,
+  ),
+  "`run` lists no RETURN trap": /^-new trap RETURN /,
   "it also traps ABRT": /^\+lost trap SIGABRT RUNNER$/,
 };
 
