@@ -14,6 +14,8 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v6
+        # The tests build the last release, to compare with it.
+        with: { fetch-depth: 0 }
       - uses: actions/setup-node@v6
         with: { node-version: 22, cache: npm }
       # The tests of the minimal root and of process 1 make user namespaces.

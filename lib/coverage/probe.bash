@@ -11,6 +11,7 @@ __ft_probe+='{ __ft_at=("$LINENO" "$_");builtin eval "$__ft_visit";builtin : "${
 
 if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
   builtin declare -A __ft_seen __ft_folders __ft_awaited
+  __ft_awaited=() __ft_folders+=()
   __ft_at=('') __ft_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
   if [[ $0 == "$__ft_own_files"/* ]]; then
     BATS_FT_PROBE=$__ft_probe
@@ -25,9 +26,9 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
     # `run` has switched off functrace, and so the DEBUG trap. A subshell that set one would no longer
     # list the traps of its parent, so it is set before the fork. `trap` itself has nothing to measure.
     __ft_with_probe() { # __ft_run ARG...
-      local __ft_added_functrace=(1) BATS_FT_WORD
-      for BATS_FT_WORD; do [[ $BATS_FT_WORD == __ft_run || $BATS_FT_WORD == [-!]* ]] || break; done
-      [[ $BATS_FT_WORD == trap ]] || { builtin set -T && __ft_trap_debug "{ $BATS_FT_PROBE;}"; }
+      local __ft_added_functrace=(1)
+      for BATS_FT_X; do [[ $BATS_FT_X == __ft_run || $BATS_FT_X == [-!]* ]] || break; done
+      [[ $BATS_FT_X == trap ]] || { builtin set -T && __ft_trap_debug "{ $BATS_FT_PROBE;}"; }
       "$@"
       builtin trap - DEBUG
       builtin set +T

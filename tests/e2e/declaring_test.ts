@@ -77,18 +77,51 @@ Deno.test("data in a name never runs as a command", async () => {
   assertEquals(titles(stdout).slice(0, 2), ["call $(touch ran)", "loop $(touch ran)"]);
 });
 
-Deno.test("in a large file, a test keeps its lines, the shared code and the tests it calls", async () => {
-  const filler = Array.from(
-    { length: 12 },
-    (_, i) => `@test "f${i}" {\n  : ${"x".repeat(200)}\n}\n`,
-  );
+const MANY_TESTS = Array.from({ length: 100 }, (_, i) => `@test "f${i}" {\n  : mark${i}\n}\n`).join(
+  "",
+);
+
+Deno.test("in a file of many tests, a shell reads only its own, on the same lines", async () => {
   const { stdout } = await runFile(
-    `early=1\n${filler.join("")}late() { echo "# note: $early $LINENO" >&3; }\n` +
-      "@test caller {\n  late\n  test_f3\n  false\n}\n",
-    ["-f", "caller"],
+    `early=1\n${MANY_TESTS}late() { echo "# note: $early $LINENO" >&3; }\n` +
+      '@test last {\n  late\n  echo "# note: $(cat "$BATS_ROOT"/private/*.src | grep -c mark7$)" >&3\n  false\n}\n',
+    ["-f", "last"],
   );
-  assertEquals(notes(stdout), ["1 38"]);
-  assertStringIncludes(stdout, "a.bats, line 42)");
+  // Only the gather shell's copy has the other tests.
+  assertEquals(notes(stdout), ["1 302", "1"]);
+  assertStringIncludes(stdout, "a.bats, line 306)");
+});
+
+Deno.test("however many tests a file has, code that could miss them finds them", async () => {
+  const uses = [
+    "test_f3",
+    's=f3; "test_$s"',
+    'k=test s=f3; "${k}_$s"',
+    "load helper; by_helper",
+    'dir=$(pwd); load "$dir/helper"; by_helper',
+    'grep -q "mark[3]" "${BASH_SOURCE[0]}"',
+    "declare -F | grep -q 't_f[3]'",
+  ];
+  using project = new Project({
+    "helper.bash": "by_helper() { test_f3; }",
+    ...Object.fromEntries(
+      uses.map((use, at) => [`${at}.bats`, `${MANY_TESTS}@test last {\n  ${use}\n}\n`]),
+    ),
+  });
+  const { stdout } = await project.run(["-f", "last", "."]);
+  assertEquals(verdicts(stdout), uses.map(() => "ok"), stdout);
+});
+
+Deno.test("a typo in [[ ]] or in a @test line is a syntax error of that file, at its line", async () => {
+  using project = new Project({
+    "a.bats": "@test a {\n  [[ $output =~ two words ]]\n}\n",
+    "b.bats": '# first\n@test "b"{\n  true\n}\n',
+    "c.bats": "@test c { :; }",
+  });
+  const { stdout } = await project.run(["."]);
+  assertEquals(verdicts(stdout), ["not ok", "not ok", "ok"], stdout);
+  assertEquals(stdout.match(/in test file \S+ line \d+/g).map((place) => place.at(-1)), ["2", "2"]);
+  assertStringIncludes(stdout, "line 2: @test needs a name, then a blank and `{`");
 });
 
 Deno.test("a file gives the same result however it was saved", async () => {

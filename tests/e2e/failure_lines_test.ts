@@ -259,30 +259,88 @@ Deno.test({
   },
 });
 
-Deno.test("after a hot loop lines are known again, or are said to be unknown", async () => {
+Deno.test("no amount of earlier work costs a failure its line", async () => {
   const { stdout } = await runFile(text`
     spin() { for ((i = 0; i < 3000; i++)); do :; done; }
     check() {
       [ "$1" != a ] || return 1
       [ "$1" != b ] || return 1
     }
-    @test "after a loop" {
-      for ((i = 0; i < 3000; i++)); do :; done
-      check b
-    }
-    @test "after a run" {
-      spin; run /bin/echo
-      check b
-    }
     @test "after a hot call" {
       spin
       check b
     }
-    @test "a sole candidate" {
-      spin
-      exit 3
+    @test "under xtrace" {
+      set -x
+      check b
+    }
+    @test "in a long ERR trap" {
+      trap spin ERR
+      n=1; [ $n = 1 ]
+      n=2
+      [ $n = 1 ]
     }
   `);
-  assertEquals(blamed(stdout), [[4, 8], [4, 12], [16], [20]], stdout);
-  assertMatch(stdout, /after a hot call\n# \(.*a.bats, line unknown/);
+  assertEquals(blamed(stdout), [[4, 8], [4, 12], [18]], stdout);
+});
+
+Deno.test({
+  name: "a subshell's exit has its line, also after its log has stopped",
+  ignore: BASH_VERSION < 400,
+  async fn() {
+    const { stdout } = await runFile(text`
+      @test late {
+        seq 500 | while read -r row; do
+          [ "$row" != 400 ] || exit 3
+          true
+        done
+      }
+      @test unlogged {
+        ulimit -f 100
+        ( for i in {1..190}; do :; done )
+        false
+      }
+    `);
+    assertEquals(blamed(stdout), [[3], [10]], stdout);
+  },
+});
+
+Deno.test("where the evidence runs out, the line is the last that is known, and is called approximate", async () => {
+  const source = text`
+    check() {
+      [ "$1" != a ] || return 1
+      [ "$1" != b ] || return 1
+    }
+    @test a {
+      trap : DEBUG
+      check b
+    }
+    @test b {
+      check b
+    }
+  `;
+  const { stdout } = await runFile(source, ["--explain"]);
+  assertEquals(blamed(stdout).map(([line]) => [2, 3].includes(line)), [false, true], stdout);
+  assertEquals(stdout.includes("line unknown"), false);
+});
+
+Deno.test({
+  name: "of two redirections that may have failed, neither is guessed",
+  ignore: BASH_VERSION < 500,
+  async fn() {
+    const { stdout } = await runFile(
+      text`
+        @test a {
+          if true; then
+            { :; } 2>/dev/null >/no/such/file
+          else
+            { :; } 2>/dev/null >/no/such/file
+          fi
+        }
+      `,
+      ["--explain"],
+    );
+    assertEquals(blamed(stdout), [[2]], stdout);
+    assertStringIncludes(stdout, "The line is approximate");
+  },
 });

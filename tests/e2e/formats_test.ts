@@ -197,3 +197,10 @@ Deno.test("for the argument `.` files are named as bats names them", async () =>
   }
   assertStringIncludes((await project.run(["-p", "."])).stdout, "m./a.bats\n");
 });
+
+Deno.test("beside a JUnit report, as in bats, TAP has times", async () => {
+  using project = new Project({ "a.bats": "@test a { :; }" });
+  const { stdout } = await project.run(["--report-formatter", "junit", "a.bats"]);
+  assertMatch(stdout, /^ok 1 a # in \d+ ms$/m);
+  assertMatch((await project.run(["--report-formatter", "tap", "a.bats"])).stdout, /^ok 1 a$/m);
+});

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { NestedTooDeeply } from "../../src/bash/scanner.ts";
 import { parse } from "../../src/bash/parser.ts";
 import { sourceOf } from "../../src/bash/source.ts";
-import { functionsIn } from "../../src/bash/walk.ts";
+import { functionsIn, nameOf, ownCommands } from "../../src/bash/walk.ts";
 import { rewrite } from "../../src/suite/rewrite.ts";
 import { silentChecksOf } from "../../src/suite/silent_checks.ts";
 import { scanTestFile } from "../../src/suite/test_file.ts";
@@ -34,6 +34,29 @@ Deno.test("the scanner accepts any bytes, and the rewrite keeps every line", () 
     }),
     { seed: SEED, numRuns: 5000 },
   );
+});
+
+const testNames = (text) =>
+  scanTestFile(sourceOf("/a.bats", text), true).declarations.map(({ node }) => node.name);
+
+Deno.test("bash 5.3's substitutions hold commands, and an older bad one holds none", () => {
+  const later = "\nlater() { # @test\n  : # it's\n}\n";
+  for (const opening of ["${ ", "${|", "${\n"]) {
+    const text = `x="a${opening} # it's\n  { inner; }; }b"${later}`;
+    const { body, certain } = parse(text);
+    const names = ownCommands(body).flatMap((command) => nameOf(command) ?? []);
+    assertEquals([certain, names, testNames(text)], [true, ["inner"], ["later"]]);
+  }
+  const old = `echo "\${ bad}"${later}`;
+  assertEquals([parse(old).certain, testNames(old)], [true, ["later"]]);
+});
+
+Deno.test("where the parser has a doubt, it passes over no test's line", () => {
+  const lost = "a() { # @test\n  :\n}\n@test b {\n  :\n}\n";
+  assertEquals(testNames(`: '\n${lost}`), ["a", "b"]);
+  assertEquals(testNames(`: '\n${lost}: '\nfi\n`), ["a", "b"]);
+  assertEquals(testNames(`: '\n${lost}: '\n`), []);
+  assertEquals(testNames(`: <<E\n${lost}E\nfi\n`), []);
 });
 
 /** Ways to put `inner` into a script: some leave it code, and some make it text. */

@@ -12,7 +12,6 @@ BATS_FT_CALLERS_XTRACE=${-//[!x]/}
 # What to give `set` when the user's code is over. Without functrace, no DEBUG trap slows the
 # functions that are called next. The user's `set -x` is for the user's code.
 BATS_FT_UNTRACED=+Tx
-[[ -z $BATS_FT_PROBE ]] || BATS_FT_UNTRACED=+x
 [[ -z $BATS_FT_CALLERS_XTRACE ]] || BATS_FT_UNTRACED=-x
 
 skip() {

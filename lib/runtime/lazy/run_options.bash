@@ -74,6 +74,8 @@ __ft_run_with_terminal() {
 __ft_capture() {
   builtin set -- ${BATS_FT_RUNNER[@]+"${BATS_FT_RUNNER[@]}"} "$@"
   output=$(
+    # The command is to find only the functions that its test has.
+    [[ ${BATS_FT_RUNNER-} ]] || builtin unset -f "${BATS_FT_LOADED[@]}"
     if [[ $BATS_FT_STDERR_FILE ]]; then
       __ft_run_command "$@" 2>>"$BATS_FT_STDERR_FILE"
     else

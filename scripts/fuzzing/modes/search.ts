@@ -11,7 +11,9 @@ import { generateSuite, traitsOf } from "../suites/suite.ts";
 import { type Extent, takeTurns } from "../turns.ts";
 import { type Mode, MODES } from "./modes.ts";
 
-const PROBE_ROW = "find its DEBUG trap and `T` in `$-`";
+const PROBE_ROW = "find the probe's DEBUG trap and `T` in `$-`";
+const SUBSHELL_ROW = "a subshell lists only its own traps after `run`";
+const RUN_IN_SUBSHELL = /(?:\( |\| \{ |under_run\(\)).*\brun /;
 
 interface Generated {
   readonly files: Readonly<Record<string, string>>;
@@ -74,14 +76,16 @@ export class ModeSearch {
     mode: Mode,
     other: Outcome,
   ): void {
-    const hidesProbe = mode.hasProbe && isDocumented(PROBE_ROW);
-    const linesOf = (results?: readonly Result[]): string[] => {
+    const linesOf = (test: string, results?: readonly Result[]): string[] => {
       if (!isObserving) return verdictsOf(results);
-      return hidesProbe ? withoutProbe(observationsOf(results)) : observationsOf(results);
+      return mode.hasProbe ? withoutProbe(test, observationsOf(results)) : observationsOf(results);
     };
     const [usual, found] = [resultsByProbe(plain.stdout), resultsByProbe(other.stdout)];
     tests.forEach((test, at) => {
-      const differences = differencesBetween(linesOf(usual.get(at)), linesOf(found.get(at)));
+      const differences = differencesBetween(
+        linesOf(test, usual.get(at)),
+        linesOf(test, found.get(at)),
+      );
       if (at === 0 && plain.status !== other.status) differences.push(`+status ${other.status}`);
       if (differences.length > 0) {
         this.findings.push({ mode: mode.flags.join(" "), test, differences });
@@ -118,8 +122,12 @@ function verdictsOf(results: readonly Result[] = []): string[] {
   return results.map(({ verdict }) => verdict);
 }
 
-function withoutProbe(lines: readonly string[]): string[] {
-  return lines.filter((line) => !/^(?:lost|new) trap DEBUG /.test(line))
+/** Without what docs/compatibility.md says that a test can see of the probe. */
+function withoutProbe(test: string, lines: readonly string[]): string[] {
+  if (!isDocumented(PROBE_ROW)) return [...lines];
+  const hasLostTraps = isDocumented(SUBSHELL_ROW) && RUN_IN_SUBSHELL.test(test);
+  const hidden = hasLostTraps ? /^(?:lost|new) trap / : /^(?:lost|new) trap DEBUG /;
+  return lines.filter((line) => !hidden.test(line))
     .map((line) => line.startsWith("state ") ? line.replace(/T(?=\w*$)/, "") : line);
 }
 

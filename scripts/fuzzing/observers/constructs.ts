@@ -15,7 +15,7 @@ export interface Construct {
 /** What the constructs call, source and run. */
 export const FILES: Readonly<Record<string, string>> = {
   "helper.bash": [
-    'statuses() { seen=("$?" "${PIPESTATUS[*]}" "$_"); echo "statuses ${seen[*]}" >>"$log"; }',
+    'statuses() { echo "statuses $? ${PIPESTATUS[*]}" >>"$log"; }',
     "configure() { local setting=needle; }",
     'append_trap() { eval "set -- \\"\\$@\\" $(trap -p "$2")"; trap -- "${5:+$5; }$1" "$2"; }',
     'on_return() { echo "returned ${FUNCNAME[1]-}" >>"$log"; }',
@@ -116,5 +116,5 @@ export const CONSTRUCTS: readonly Construct[] = [
   around("true | {", "}"),
   around("value=$(", ")"),
   around("inner() {", "}; inner", { weight: 3 }),
-  around("under_run() {", "}; run under_run", { weight: 2 }),
+  around('under_run() { echo "first $?" >>"$log"', "}; run under_run", { weight: 2 }),
 ];

@@ -32,8 +32,7 @@ export function observationsOf(results: readonly Result[] = []): string[] {
     ];
     const [before, after] = [new Set((first ??= now).flat()), new Set(now.flat())];
     return [
-      // Under `run`, the first `$_` is left over from the runner.
-      `state ${state.replace(" +eET ", "  ")}`,
+      `state ${state}`,
       ...[...before.difference(after)].map((each) => `lost ${each}`),
       ...[...after.difference(before)].map((each) => `new ${each}`),
     ].join("\n");

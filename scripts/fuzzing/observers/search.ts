@@ -22,11 +22,15 @@ const BATS_LOCALS =
 /** The lines that may differ, by words of their row in docs/compatibility.md. */
 const KNOWN: Readonly<Record<string, RegExp>> = {
   "bats' own come and go": new RegExp(
-    `^-(?:bats_\\w+$|(?:new|lost) (?:\\w+ (?:bats_|BATS_|(?:${BATS_LOCALS})$)|trap \\w+ (?:RUNNER|bats_)))`,
+    `^-(?:bats_\\w+$|returned RUNNER$|(?:new|lost) (?:\\w+ (?:bats_|BATS_|(?:${BATS_LOCALS})$)|trap \\w+ (?:RUNNER|bats_)))`,
   ),
-  "`run` lists no RETURN trap": /^-new trap RETURN /,
+  "finds its locals, and no RETURN trap":
+    /^-new trap RETURN |^\+new variable BATS_FT_(?:EXPECTED|EXPORTING|HAS_OPTIONS|KEEP_EMPTY|LOADED|RUNNER|STDERR_FILE)$/,
   "it also traps ABRT": /^\+lost trap SIGABRT RUNNER$/,
 };
+
+/** Before 1.14, bats overwrites `$_`, and its `run` leaves the DEBUG and ERR traps, and its own for INT. */
+const UNLIKE_OLD_BATS = /^.last |^\+lost trap (?:DEBUG|ERR|SIGINT) |^-new trap (?:DEBUG|ERR) /;
 
 export interface Finding {
   readonly suite: ObserverSuite;
@@ -73,10 +77,12 @@ export class ObserverSearch {
   async #compare(suite: ObserverSuite): Promise<{ findings: Finding[]; rows: string[] }> {
     const { bats, freetail } = await this.runners.run({ files: renderObservers(suite) });
     const [theirs, ours] = [resultsByProbe(bats.stdout), resultsByProbe(freetail.stdout)];
+    const isOldBats = Number(/ 1\.(\d+)/.exec(this.runners.bats.version)?.[1]) < 14;
     const rows: string[] = [];
     const findings = suite.tests.flatMap((_, at) => {
       const seen = observationsOf(ours.get(at));
-      const all = differencesBetween(observationsOf(theirs.get(at)), seen);
+      const all = differencesBetween(observationsOf(theirs.get(at)), seen)
+        .filter((line) => !(isOldBats && UNLIKE_OLD_BATS.test(line)));
       const known = this.#known.filter(([, pattern]) => all.some((line) => pattern.test(line)));
       rows.push(...known.map(([row]) => row));
       const differences = all.filter((line) => !known.some(([, pattern]) => pattern.test(line)));

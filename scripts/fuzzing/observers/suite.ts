@@ -36,8 +36,8 @@ export function generateObservers(random: Random, bashVersion: number): Observer
 }
 
 /** No function does this, as calling one would change some of what there is to see. */
-const LOOK = 'seen=("$?" "${PIPESTATUS[*]}" "$_" "$-"); ' +
-  '{ echo "@state ${seen[@]}"; trap -p; echo @functions; compgen -A function; ' +
+const LOOK = 'seen=("$_" "$?" "${PIPESTATUS[*]}" "$-"); ' +
+  '{ printf "last %q\\n" "$seen"; echo "@state ${seen[@]:1}"; trap -p; echo @functions; compgen -A function; ' +
   'echo @variables; compgen -v; echo @end; } >>"$log"';
 
 /** The text of the test's own functions, and how many variables hold that of a command. */

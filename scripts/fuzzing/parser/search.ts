@@ -59,7 +59,9 @@ export class ParserSearch {
   }
 
   #validAmong(scripts: readonly string[]): Promise<string[]> {
-    return acceptedAmong(this.bash, scripts, (script) => script);
+    // Before 5.3, bash takes `${ cmd; }` for an expansion, and rejects it only when it is run.
+    const known = scripts.filter((script) => this.bash.version >= 503 || !/\$\{[\s|]/.test(script));
+    return acceptedAmong(this.bash, known, (script) => script);
   }
 
   async #misreadAmong(scripts: readonly string[]): Promise<Misreading[]> {
