@@ -1,4 +1,4 @@
-# What every bash that reads .bats files starts with. The engine replaces each #@include with the
+# What every bash that reads .bats files starts with. The build replaces each #@include with the
 # file that it names, so that a shell reads one script.
 
 # An exported SHELLOPTS may have brought allexport, which is for the user's code and not for ours.

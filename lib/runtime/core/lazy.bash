@@ -1,5 +1,5 @@
 # Rarely needed code is parsed only when it is called, and is dropped afterwards, so that a test's
-# list of functions stays as it was. The engine ends each such file with the names that it defines.
+# list of functions stays as it was. The build ends each such file with the names that it defines.
 __ft_lazy() { # FILE FUNCTION ARG...
   if [[ ${BATS_FT_LOADED+set} ]]; then
     __ft_load_and_call "$@"

@@ -38,7 +38,7 @@ BATS_FT_MOMENT='"$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }"'
 
 # shellcheck disable=SC2064
 __ft_set_traps() {
-  builtin trap "__ft_on_exit $BATS_FT_MOMENT" EXIT
+  __ft_trap_exit
   builtin trap "__ft_on_err $BATS_FT_MOMENT \"\$_\"" ERR
   builtin trap "__ft_on_signal INT 130 $BATS_FT_MOMENT" INT
   builtin trap "__ft_on_signal ABRT 134 $BATS_FT_MOMENT" ABRT

@@ -19,7 +19,7 @@ __ft_note_error() { # MOMENT...
 
 __ft_note_signal() { # SIGNAL STATUS MOMENT...
   __ft_fail "SIG$1" "$2" "$4" "$5"
-  [[ ${FUNCNAME[*]} != *__ft_run* ]] || __ft_record interrupted-run "${output-}"
+  [[ ${FUNCNAME[*]/%/ } != *'__ft_run '* ]] || __ft_record interrupted-run "${output-}"
   __ft_reclaim_exit_trap
   builtin exit "$2"
 }

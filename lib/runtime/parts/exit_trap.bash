@@ -33,13 +33,9 @@ __ft_intercept_exit_trap() { # STATUS
 __ft_run_own_exit_trap() {
   [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || (
     builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"
-    __ft_return "${BATS_ERROR_STATUS:-0}"
+    __ft_unload "${BATS_ERROR_STATUS:-0}"
     eval "$3"
   ) >>"$BATS_OUT" 2>&1 || ((1))
-}
-
-__ft_return() {
-  builtin return "$1"
 }
 
 # Older versions do not count a process substitution in BASH_SUBSHELL, and 3.2 has no BASHPID either,

@@ -43,10 +43,6 @@ export class CodeMap {
     }
   }
 
-  get functionNames(): string[] {
-    return [...this.#defined.keys()];
-  }
-
   /** The user's name for a file that bash names. */
   pathOf(file: string): string {
     if (file === this.subject.rewrittenPath) return this.subject.source.path;
@@ -65,13 +61,7 @@ export class CodeMap {
     const source = this.sourceOf(file);
     if (!source) return undefined;
     const wanted = fingerprintOfPrinted(command);
-    // Each part of `for ((...))` is announced as a command of its own.
-    const isInHeading = command.startsWith("((") &&
-      /\bfor *\(\(/.test(source.lines.get(line)) &&
-      source.lines.get(line).replace(/\s/g, "").includes(command.slice(2, -2).replace(/\s/g, ""));
-    const heading = isInHeading
-      ? "for"
-      : /^(?:for|select|case)\b/.exec(command)?.[0].replace("select", "for");
+    const heading = /^(?:for|select|case)\b/.exec(command)?.[0].replace("select", "for");
     return positionsOn(source, line).findLast(({ command: each }) =>
       heading
         ? each.kind === heading && source.lines.numberAt(each.start) === line
@@ -101,12 +91,6 @@ export class CodeMap {
     const teardown = frames.findIndex(({ name }) => name === TEARDOWN_CALLER);
     return frames.slice(0, teardown < 0 ? undefined : teardown)
       .filter(({ file }) => !this.sources.isRuntime(file));
-  }
-
-  /** Where an embedded library defines the function. */
-  libraryFunction(name = ""): Frame | undefined {
-    const defined = this.#defined.get(name);
-    return defined && this.sources.isLibrary(defined.file) ? defined : undefined;
   }
 
   /** One of the user's functions. */

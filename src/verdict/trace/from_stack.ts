@@ -53,14 +53,8 @@ function onItsLine(top: Frame, { site, code }: Witnesses): Finding | undefined {
   if (forked) return { frames: [{ ...top, line: source.lines.numberAt(forked.start) }], forked };
   const [call, another] = onLine.filter(({ kind }) => kind === "simple");
   if (!call) return undefined;
-  const name = nameOf(call) ?? "";
-  const library = code.libraryFunction(name);
-  const callee = code.functionNamed(name);
-  const inner: BlamedFrame[] = library
-    ? [library]
-    : callee
-    ? searchFor(site.command, callee, code)
-    : [];
+  const callee = code.functionNamed(nameOf(call) ?? "");
+  const inner = callee ? searchFor(site.command, callee, code) : [];
   return { frames: another || inner[0]?.isApproximate ? [top] : [...inner, top] };
 }
 
@@ -91,23 +85,11 @@ class Search {
   #through(source: Source, command: Command): BlamedFrame[] | undefined {
     if (!("bodies" in command) && fingerprint(source.text, command) === this.#wanted) return [];
     const name = nameOf(command)?.replace(/["'\\]/g, "") ?? "";
-    const isComputed = /^(?:eval|source|\.)$/.test(name) || /^[^/]*\$[^/]*$/.test(name);
-    if (isComputed) return this.#isInAnyFunction() ? [] : undefined;
     if (!this.#found.has(name)) {
       this.#found.set(name, undefined);
       const callee = this.code.functionNamed(name);
       this.#found.set(name, callee && this.within({ name, file: callee.file }));
     }
     return this.#found.get(name);
-  }
-
-  #isInAnyFunction(): boolean {
-    return this.code.functionNames.some((name) => {
-      const found = this.code.functionNamed(name);
-      return found && !found.node.testHeader &&
-        ownCommands(found.node.body).some((command) =>
-          fingerprint(found.source.text, command) === this.#wanted
-        );
-    });
   }
 }

@@ -1,22 +1,12 @@
 // The last step of the trail is nearly always the command that failed. unannounced.ts has the rest.
 
 import { isCallOf, nameOf } from "../../bash/walk.ts";
-import type { Frame } from "../../protocol/fields.ts";
 import type { Step } from "../../protocol/trail.ts";
 import { hasLength, isSubshellText } from "./evidence.ts";
 import { searchFor } from "./from_stack.ts";
 import { type Position, testedBy } from "./positions.ts";
 import { blameUnannounced } from "./unannounced.ts";
-import { type Finding, forkedIn, type Witnesses } from "./witnesses.ts";
-
-/** A step in the user's code. */
-interface Located {
-  readonly step: Step;
-  readonly frames: readonly [Frame, ...Frame[]];
-  /** Absent for the entry into a function, which bash announces under the text of its call. */
-  readonly position?: Position;
-  readonly isEntry: boolean;
-}
+import { type Finding, forkedIn, type Located, type Witnesses } from "./witnesses.ts";
 
 export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   const { site: { steps, command, pipeStatus, ownTraps }, code, cause } = witnesses;
@@ -28,8 +18,7 @@ export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   const last = !isSubshell && amongRepeats(repeats, witnesses) || lastOwnStep(end, witnesses);
   if (!last) return undefined;
   const inTrap = code.userFrames(isSubshell && repeats[0]?.frames || []);
-  const finding = blameUnannounced(witnesses, { ...last, depth: last.step.depth, inTrap }) ??
-    blameAnnounced(last, witnesses);
+  const finding = blameUnannounced(witnesses, last, inTrap) ?? blameAnnounced(last, witnesses);
   const piped = pipeStatus.length > 1 ? pipeStatus.length : 0;
   return { ...finding, stepsBefore: last.step.number - piped };
 }

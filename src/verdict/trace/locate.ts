@@ -2,7 +2,7 @@
 // kept one, and else from its stack.
 
 import { decodeTrail, type SubshellLog } from "../../protocol/trail.ts";
-import { type BlamedFrame, type Evidence, type Site, siteOf } from "./evidence.ts";
+import { type BlamedFrame, type Evidence, siteOf } from "./evidence.ts";
 import { blameByStack } from "./from_stack.ts";
 import { blameByTrail } from "./from_trail.ts";
 import { spansLine } from "./positions.ts";
@@ -48,7 +48,9 @@ function* tracesOfSubshells(
   const recent = [...sites.entries()].slice(-Math.max(1, outer.pipeStatus.length));
   for (const [at, record] of recent.reverse()) {
     const site = siteOf(record);
-    if (!isForkOf(outer, site, stepsBefore)) continue;
+    // A subshell goes on from its parent's count of steps, which tells this run of it from most others.
+    const isRecent = (site.steps.at(-1)?.number ?? Infinity) >= stepsBefore;
+    if (!isRecent || !outer.pipeStatus.includes(Number(site.status))) continue;
     yield framesOf({ ...witnesses, site, cause: "error" }, { ...below, sites: sites.slice(0, at) });
   }
   const next = (outer.steps.at(-1)?.number ?? -1) + 1;
@@ -59,15 +61,4 @@ function* tracesOfSubshells(
     if (site.steps.length === 0 || /^trap .*\bDEBUG\b/.test(log.command)) return;
     yield framesOf({ ...witnesses, site, cause: "unseen" }, { ...below, sites: [] });
   }
-}
-
-/** A subshell inherits the trail, which tells this run of it from an earlier one. */
-function isForkOf(outer: Site, { status, steps }: Site, stepsBefore: number): boolean {
-  if (!outer.pipeStatus.includes(Number(status))) return false;
-  const own = new Map(steps.map((step) => [step.number, step]));
-  return (steps.at(-1)?.number ?? Infinity) >= stepsBefore &&
-    outer.steps.every(({ number, line, length }) => {
-      const twin = number <= stepsBefore ? own.get(number) : undefined;
-      return !twin || (twin.line === line && twin.length === length);
-    });
 }

@@ -16,18 +16,13 @@ import {
   spansLine,
   testedBy,
 } from "./positions.ts";
-import { type Finding, forkedIn, placeNamedByBash, type Witnesses } from "./witnesses.ts";
-
-export interface EndOfTrail {
-  /** At the last step. */
-  readonly frames: readonly [Frame, ...Frame[]];
-  readonly depth: number;
-  readonly position?: Position;
-  /** That step is no command, but the entry into a function. */
-  readonly isEntry: boolean;
-  /** The stack in a trap of the test's own, if a subshell set one off after that step. */
-  readonly inTrap: readonly Frame[];
-}
+import {
+  type Finding,
+  forkedIn,
+  type Located,
+  placeNamedByBash,
+  type Witnesses,
+} from "./witnesses.ts";
 
 /** A pipeline that may have run after the last step, in the first of these frames. */
 interface Suspect {
@@ -39,8 +34,12 @@ interface Suspect {
 /** Whether a compound command failed before it could start, or while it ran. */
 type How = "start" | "inside";
 
-/** Undefined if nothing says that the last step is not the one at fault. */
-export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding | undefined {
+/** `inTrap` is the stack in a trap of the test's own, if a subshell set one off after the last step. */
+export function blameUnannounced(
+  witnesses: Witnesses,
+  end: Located,
+  inTrap: readonly Frame[],
+): Finding | undefined {
   const { site, site: { pipeStatus }, cause, code } = witnesses;
   const { frames: [step, ...callers], position } = end;
   const isExit = /^(?:builtin )?exit\b/.test(site.command);
@@ -49,7 +48,7 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
   // It failed inside one of our functions, such as `run`, so nothing after that call has run.
   const { interrupted } = site;
   const isInRuntime = code.sources.isRuntime(interrupted[0]?.file ?? "");
-  if (cause === "error" && interrupted.length > end.depth && isInRuntime) return undefined;
+  if (cause === "error" && interrupted.length > end.step.depth && isInRuntime) return undefined;
   const suspects = suspectsAfter(end.frames, end, code);
   const blameOneOf = (some: readonly Suspect[], how: How): Finding | undefined =>
     some.length > 1 ? approximate : some[0] && blame(some[0], site, how);
@@ -86,9 +85,9 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
   if (pipeStatus.length <= 1 && isSubshellText(site.command)) {
     const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, site.command));
     // A trap of the test's own is told the file, if that is another.
-    const isElsewhere = (end.inTrap[0] ?? step).file !== step.file;
+    const isElsewhere = (inTrap[0] ?? step).file !== step.file;
     if (!isWritten && !isElsewhere && position && runsOtherCode(position)) return undefined;
-    return blameOneOf(failedSubshells(witnesses, suspects, end.inTrap), "inside") ?? approximate;
+    return blameOneOf(failedSubshells(witnesses, suspects, inTrap), "inside") ?? approximate;
   }
   if ((cause === "exit" && !end.isEntry) || !wasNotLast(witnesses, end, suspects)) return undefined;
   // Old versions do not name a subshell, and neither does a log.
@@ -99,7 +98,7 @@ export function blameUnannounced(witnesses: Witnesses, end: EndOfTrail): Finding
 /** A heading, a condition or the left of `||` fails nothing, and a function ends only after its last statement. */
 function wasNotLast(
   { site, cause }: Witnesses,
-  { frames: [step], depth, position, isEntry }: EndOfTrail,
+  { frames: [step], step: { depth }, position, isEntry }: Located,
   suspects: readonly Suspect[],
 ): boolean {
   if (!position) return isEntry;
@@ -139,7 +138,7 @@ function failedSubshells(
 
 function suspectsAfter(
   stack: readonly Frame[],
-  { position: known, isEntry }: Partial<EndOfTrail>,
+  { position: known, isEntry }: Partial<Located>,
   code: CodeMap,
 ): Suspect[] {
   const [top, ...callers] = stack;

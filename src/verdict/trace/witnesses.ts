@@ -1,7 +1,9 @@
 import type { Command, Pipeline } from "../../bash/syntax.ts";
 import type { Frame } from "../../protocol/fields.ts";
+import type { Step } from "../../protocol/trail.ts";
 import type { CodeMap } from "./code_map.ts";
 import type { BlamedFrame, Site } from "./evidence.ts";
+import type { Position } from "./positions.ts";
 
 /** All that can be asked about where one shell or subshell failed. */
 export interface Witnesses {
@@ -13,6 +15,15 @@ export interface Witnesses {
   readonly code: CodeMap;
   /** The end of what the shell printed, where bash may have named a line itself. */
   readonly output: () => string;
+}
+
+/** A step in the user's code. */
+export interface Located {
+  readonly step: Step;
+  readonly frames: readonly [Frame, ...Frame[]];
+  /** Absent for the entry into a function, which bash announces under the text of its call. */
+  readonly position?: Position;
+  readonly isEntry: boolean;
 }
 
 export interface Finding {
