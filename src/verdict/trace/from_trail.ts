@@ -9,16 +9,14 @@ import { blameUnannounced } from "./unannounced.ts";
 import { type Finding, forkedIn, type Located, type Witnesses } from "./witnesses.ts";
 
 export function blameByTrail(witnesses: Witnesses): Finding | undefined {
-  const { site: { steps, command, pipeStatus, ownTraps }, code, cause } = witnesses;
+  const { site: { steps, command, pipeStatus, ownTraps }, cause } = witnesses;
   // Throughout an ERR trap of the test's own, bash repeats the text of the command that failed.
   const mayHaveHandler = cause === "unseen" || (cause === "exit" && /err|changing/.test(ownTraps));
   const end = steps.findLastIndex(({ length }) => !mayHaveHandler || !hasLength(command, length));
-  const repeats = steps.slice(end + 1);
-  const isSubshell = isSubshellText(command);
-  const last = !isSubshell && amongRepeats(repeats, witnesses) || lastOwnStep(end, witnesses);
+  const repeats = isSubshellText(command) ? [] : steps.slice(end + 1);
+  const last = amongRepeats(repeats, witnesses) ?? lastOwnStep(end, witnesses);
   if (!last) return undefined;
-  const inTrap = code.userFrames(isSubshell && repeats[0]?.frames || []);
-  const finding = blameUnannounced(witnesses, last, inTrap) ?? blameAnnounced(last, witnesses);
+  const finding = blameUnannounced(witnesses, last) ?? blameAnnounced(last, witnesses);
   const piped = pipeStatus.length > 1 ? pipeStatus.length : 0;
   return { ...finding, stepsBefore: last.step.number - piped };
 }

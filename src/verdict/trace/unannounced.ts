@@ -34,12 +34,8 @@ interface Suspect {
 /** Whether a compound command failed before it could start, or while it ran. */
 type How = "start" | "inside";
 
-/** `inTrap` is the stack in a trap of the test's own, if a subshell set one off after the last step. */
-export function blameUnannounced(
-  witnesses: Witnesses,
-  end: Located,
-  inTrap: readonly Frame[],
-): Finding | undefined {
+/** Undefined if nothing says that the last step is not the one at fault. */
+export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | undefined {
   const { site, site: { pipeStatus }, cause, code } = witnesses;
   const { frames: [step, ...callers], position } = end;
   const isExit = /^(?:builtin )?exit\b/.test(site.command);
@@ -84,10 +80,8 @@ export function blameUnannounced(
   }
   if (pipeStatus.length <= 1 && isSubshellText(site.command)) {
     const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, site.command));
-    // A trap of the test's own is told the file, if that is another.
-    const isElsewhere = (inTrap[0] ?? step).file !== step.file;
-    if (!isWritten && !isElsewhere && position && runsOtherCode(position)) return undefined;
-    return blameOneOf(failedSubshells(witnesses, suspects, inTrap), "inside") ?? approximate;
+    if (!isWritten && position && runsOtherCode(position)) return undefined;
+    return blameOneOf(failedSubshells(site, suspects), "inside") ?? approximate;
   }
   if ((cause === "exit" && !end.isEntry) || !wasNotLast(witnesses, end, suspects)) return undefined;
   // Old versions do not name a subshell, and neither does a log.
@@ -114,22 +108,13 @@ function wasNotLast(
     );
 }
 
-function failedSubshells(
-  { site, code }: Witnesses,
-  suspects: readonly Suspect[],
-  inTrap: readonly Frame[],
-): Suspect[] {
+function failedSubshells(site: Site, suspects: readonly Suspect[]): Suspect[] {
   // A trap is told the line on which the subshell ends, though old versions tell it wrongly.
-  const told = inTrap[0] ?? site.interrupted[0];
+  const [told] = site.interrupted;
   const isEqual = (suspect: Suspect): boolean => isPrintedAs(suspect, site.command);
   const isTold = ({ stack, source, pipeline }: Suspect): boolean =>
     stack[0]?.file === told?.file && spansLine(source, pipeline, told?.line ?? 0);
   let subshells = suspects.filter(isSubshell);
-  const source = inTrap[0] && code.sourceOf(inTrap[0].file);
-  if (subshells.length === 0 && source) {
-    subshells = positionsOn(source, told?.line ?? 0)
-      .map(({ pipeline }) => ({ stack: inTrap, source, pipeline })).filter(isSubshell).slice(-1);
-  }
   for (const test of [isEqual, isTold]) {
     if (subshells.some(test)) subshells = subshells.filter(test);
   }
