@@ -65,16 +65,14 @@ export class Diagnosis {
 
   /** The user's frames in the stack of a call to the runtime. */
   traceOf({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): string[] {
-    const { sources } = this.settings;
-    const code = new CodeMap(sources, subject, records);
-    return this.#trace(frames.filter(({ file }) => !sources.isOurs(file)), code, []);
+    const code = new CodeMap(this.settings.sources, subject, records);
+    return this.#trace(frames.filter(({ file }) => !this.isOurs(file)), code, []);
   }
 
   /** Where the user's code called the runtime, innermost first. */
   placesIn({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): Place[] {
-    const { sources } = this.settings;
-    const code = new CodeMap(sources, subject, records);
-    return frames.filter(({ file }) => !sources.isOurs(file))
+    const code = new CodeMap(this.settings.sources, subject, records);
+    return frames.filter(({ file }) => !this.isOurs(file))
       .map(({ file, line }) => ({ path: code.pathOf(file), line }));
   }
 

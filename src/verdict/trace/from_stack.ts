@@ -2,8 +2,6 @@
 // another has its true line. One that a trap interrupted has it only if its line bears that out.
 
 import { fingerprint, fingerprintOfPrinted } from "../../bash/fingerprint.ts";
-import type { Source } from "../../bash/source.ts";
-import type { Command } from "../../bash/syntax.ts";
 import { nameOf, ownCommands } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import type { CodeMap } from "./code_map.ts";
@@ -29,8 +27,27 @@ export function blameByStack(witnesses: Witnesses): Finding {
 }
 
 /** The frames from a function down to a command, as far as the source leaves only one way there. */
-export function searchFor(command: string, { name, file }: Callee, code: CodeMap): BlamedFrame[] {
-  return new Search(code, command).within({ name, file }) ?? [opening({ name, file }, code)];
+export function searchFor(printed: string, { name, file }: Callee, code: CodeMap): BlamedFrame[] {
+  const wanted = fingerprintOfPrinted(printed);
+  const found = new Map<string, BlamedFrame[] | undefined>();
+  const below = (name: string): BlamedFrame[] | undefined => {
+    const callee = found.has(name) ? undefined : code.functionNamed(name);
+    // The first entry ends a recursion.
+    if (callee) found.set(name, undefined).set(name, within({ name, file: callee.file }));
+    return found.get(name);
+  };
+  const within = (frame: Callee): BlamedFrame[] | undefined => {
+    const source = code.sourceOf(frame.file);
+    const body = frame.name === "source" ? source?.body : code.functionNamed(frame.name)?.node.body;
+    if (!source || !body) return undefined;
+    const [way, another] = ownCommands(body).flatMap((command) => {
+      const isWanted = !("bodies" in command) && fingerprint(source.text, command) === wanted;
+      const inner = isWanted ? [] : below(nameOf(command)?.replace(/["'\\]/g, "") ?? "");
+      return inner ? [[...inner, { ...frame, line: source.lines.numberAt(command.start) }]] : [];
+    });
+    return another ? [opening(frame, code)] : way;
+  };
+  return within({ name, file }) ?? [opening({ name, file }, code)];
 }
 
 function opening(callee: Callee, code: CodeMap): BlamedFrame {
@@ -56,40 +73,4 @@ function onItsLine(top: Frame, { site, code }: Witnesses): Finding | undefined {
   const callee = code.functionNamed(nameOf(call) ?? "");
   const inner = callee ? searchFor(site.command, callee, code) : [];
   return { frames: another || inner[0]?.isApproximate ? [top] : [...inner, top] };
-}
-
-/** Looks for a command's text in a function and all that it calls. Only a sole find is evidence. */
-class Search {
-  readonly #wanted: string | undefined;
-  readonly #found = new Map<string, BlamedFrame[] | undefined>();
-
-  constructor(private readonly code: CodeMap, command: string) {
-    this.#wanted = fingerprintOfPrinted(command);
-  }
-
-  within(frame: Callee): BlamedFrame[] | undefined {
-    const source = this.code.sourceOf(frame.file);
-    const body = frame.name === "source"
-      ? source?.body
-      : this.code.functionNamed(frame.name)?.node.body;
-    if (!source || !body) return undefined;
-    const ways = ownCommands(body).flatMap((command) => {
-      const inner = this.#through(source, command);
-      return inner ? [[...inner, { ...frame, line: source.lines.numberAt(command.start) }]] : [];
-    });
-    const [way, another] = ways;
-    return another ? [opening(frame, this.code)] : way;
-  }
-
-  /** The frames below this command by which it may have run the wanted one. */
-  #through(source: Source, command: Command): BlamedFrame[] | undefined {
-    if (!("bodies" in command) && fingerprint(source.text, command) === this.#wanted) return [];
-    const name = nameOf(command)?.replace(/["'\\]/g, "") ?? "";
-    if (!this.#found.has(name)) {
-      this.#found.set(name, undefined);
-      const callee = this.code.functionNamed(name);
-      this.#found.set(name, callee && this.within({ name, file: callee.file }));
-    }
-    return this.#found.get(name);
-  }
 }
