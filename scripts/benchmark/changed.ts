@@ -2,8 +2,8 @@
 // with a dispatcher, a library and a script for each subcommand, and a test file for each of those.
 
 import { join } from "@std/path";
-import { FREETAIL, ROOT } from "../toolchain/script.ts";
-import { type Job, race } from "./measure.ts";
+import { FREETAIL } from "../toolchain/script.ts";
+import { race } from "./measure.ts";
 import type { Finding } from "./rows.ts";
 import type { Workloads } from "./workloads.ts";
 
@@ -56,7 +56,11 @@ function testsOf(command: number): string {
   ).join("");
 }
 
-export async function changed(workloads: Workloads, runs: number): Promise<Finding[]> {
+export async function changed(
+  workloads: Workloads,
+  runs: number,
+  bats: string,
+): Promise<Finding[]> {
   const scripts = new Map([
     ["tool", DISPATCHER],
     ["library.bash", LIBRARY],
@@ -69,8 +73,7 @@ export async function changed(workloads: Workloads, runs: number): Promise<Findi
   const all = new RegExp(`\\nok ${COMMANDS * ACTIONS * TESTS_AN_ACTION} .*\\n$`);
   const state = join(workloads.folder, "changed-state");
   const command = [FREETAIL, "--changed", "--state-dir", state, folder] as const;
-  const bats: Job = { command: [join(ROOT, "node_modules/bats/bin/bats"), folder], ending: all };
-  const [full = NaN] = await race(runs, bats);
+  const [full = NaN] = await race(runs, { command: [bats, folder], ending: all });
   await race(1, { command, ending: all });
 
   // Lines at even steps through all the code. Each edit adds a command, and stays for the next.

@@ -1,14 +1,16 @@
 import { parseArgs } from "@std/cli/parse-args";
+import { join } from "@std/path";
 import { UserError } from "../../src/errors.ts";
 import {
   buildQuickly,
   FREETAIL,
   mustRun,
   rejectUnknown,
+  ROOT,
   runScript,
   scratchFolder,
 } from "../toolchain/script.ts";
-import { BATS, type Finding, ROWS } from "./rows.ts";
+import { type Finding, ROWS } from "./rows.ts";
 import { Workloads } from "./workloads.ts";
 
 const COLUMN_WIDTHS = [9, 35, 27, 9, 10];
@@ -29,8 +31,8 @@ function printFinding(row: string, finding: Finding): void {
 }
 
 /** Running freetail here also unpacks it, which no row should pay for. */
-async function describeContestants(): Promise<string> {
-  const versions = [FREETAIL, BATS, "bash"].map(async (program) =>
+async function describeContestants(bats: string): Promise<string> {
+  const versions = [FREETAIL, bats, "bash"].map(async (program) =>
     (await mustRun(`run ${program}`, program, { args: ["--version"] })).split("\n")[0]
   );
   return [...await Promise.all(versions), `${navigator.hardwareConcurrency} CPUs`].join("; ");
@@ -39,13 +41,14 @@ async function describeContestants(): Promise<string> {
 await runScript(async () => {
   const options = parseArgs(Deno.args, {
     boolean: ["no-build"],
-    string: ["runs"],
-    unknown: rejectUnknown("scripts/bench [--runs N] [--no-build] [ROW...]"),
+    string: ["runs", "bats"],
+    unknown: rejectUnknown("scripts/bench [--runs N] [--bats PATH] [--no-build] [ROW...]"),
   });
   const runs = Number(options.runs ?? 3);
   if (!Number.isInteger(runs) || runs < 1) {
     throw new UserError(`Error: --runs takes a whole number from 1, not '${options.runs}'`);
   }
+  const bats = options.bats ?? join(ROOT, "node_modules/bats/bin/bats");
   const known = Object.keys(ROWS);
   const rows = options._.length > 0 ? options._.map(String) : known;
   const unknown = rows.find((row) => !known.includes(row));
@@ -55,11 +58,11 @@ await runScript(async () => {
   using scratch = scratchFolder();
   using state = scratchFolder();
   Deno.env.set("FREETAIL_STATE_DIR", state.path);
-  console.log(`${await describeContestants()}; medians of ${runs}\n`);
+  console.log(`${await describeContestants(bats)}; medians of ${runs}\n`);
   printLine("row", "workload", "measured", "figure", "target", "verdict");
   let allMet = true;
   for (const row of rows) {
-    for (const finding of await ROWS[row]?.(new Workloads(scratch.path), runs) ?? []) {
+    for (const finding of await ROWS[row]?.(new Workloads(scratch.path), runs, bats) ?? []) {
       printFinding(row, finding);
       allMet &&= isMet(finding);
     }
