@@ -16,6 +16,11 @@ case "$BASH_COMMAND " in
   [[ $BASH_COMMAND != *RETURN* && $BASH_COMMAND != *DEBUG* || -z $__ft_added_functrace ]] || builtin set +T
   ;;
 'set -- '*) ;;
+# Writing the log would kill or fail this shell, and under a limit its children too.
+'ulimit '*f' '[!u]* | 'ulimit '*n' '?' ' | 'ulimit '*n' '1?' ' | 'set -r '* | 'set -o restricted '*)
+  builtin eval "$__ft_gave_way"
+  builtin export __ft_is_limited=1
+  ;;
 # xtrace would print the probe, and so would verbose, from which there is no hiding.
 'set '*'-o verbose '* | 'set -v'* | 'set -'[a-z]v* | 'set -'[a-z][a-z]v*) __ft_must_go=$__ft_added_functrace ;;
 'set '*[x$]*) [[ ${BATS_FT_PROBE-} ]] || builtin trap "{ $__ft_probe;} 2>/dev/null" DEBUG ;;

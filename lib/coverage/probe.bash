@@ -6,13 +6,13 @@
 # text in variables (src/coverage/probe.ts), and a command is known by its place and length. The
 # state is in arrays, which `set -a` does not export, and lacks the BATS_ prefix, which tests unset.
 
-__ft_probe='[[ ${__ft_seen[$LINENO${-//[!T]}${FUNCNAME-}${BASH_SOURCE-}${#BASH_COMMAND}${BASH_COMMAND::2}]-} ]]||'
-__ft_probe+='{ __ft_at=("$LINENO" "$_");builtin eval "$__ft_visit";builtin : "${__ft_at[1]}";}'
+__ft_probe='[[ ${__ft_visited[$LINENO${-//[!T]}${FUNCNAME-}${BASH_SOURCE-}${#BASH_COMMAND}${BASH_COMMAND::2}]-} ]]||'
+__ft_probe+='[[ ${__ft_is_limited-} ]]||{ __ft_visiting=("$LINENO" "$_");builtin eval "$__ft_visit";builtin : "${__ft_visiting[1]}";}'
 
 if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
-  builtin declare -A __ft_seen __ft_folders __ft_awaited
+  builtin declare -A __ft_visited __ft_folders __ft_awaited
   __ft_awaited=() __ft_folders+=()
-  __ft_at=('') __ft_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
+  __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
   if [[ $0 == "$__ft_own_files"/* ]]; then
     BATS_FT_PROBE=$__ft_probe
 

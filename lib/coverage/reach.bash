@@ -5,9 +5,9 @@
 [[ $BASH_COMMAND != '. '* && $BASH_COMMAND != 'source '* ]] || builtin eval "$__ft_before_source"
 if [[ ${BASH_SOURCE-} == "$__ft_own_files"/* && ${BASH_SOURCE[0]} != "$__ft_test_copy" ]]; then
   case ${FUNCNAME-}:$BASH_COMMAND in
-  __ft_finish:* | __ft_serve:*) __ft_entry=(end) && builtin eval "$__ft_log" && __ft_mark - ;;
+  __ft_finish:* | __ft_serve:*) __ft_log_entry=(end) && builtin eval "$__ft_log" && __ft_mark_owner - ;;
   *' -f '*' > /dev/null'*) ;;
-  *'declare -f' | *'declare -f '* | *'typeset -f '*) __ft_entry=(shown) && builtin eval "$__ft_log" ;;
+  *'declare -f' | *'declare -f '* | *'typeset -f '*) __ft_log_entry=(shown) && builtin eval "$__ft_log" ;;
   esac
 else
   builtin eval "$__ft_log_command"

@@ -10,11 +10,11 @@ case $BASH_COMMAND in
   ;;
 esac
 if [[ -z ${BASH_SOURCE-} ]]; then
-  __ft_entry=(ran / '' 0 "${FUNCNAME-}")
+  __ft_log_entry=(ran / '' 0 "${FUNCNAME-}")
 elif [[ ${BASH_SOURCE[0]} != "$__ft_test_copy" ]]; then
   # A relative name means what it meant when the file was read, before any `cd`.
-  __ft_entry=(ran "${__ft_folders[${BASH_SOURCE[0]}]:=${PWD-/}}" "${BASH_SOURCE[0]}" "$__ft_at" "${FUNCNAME-main}" "${BASH_COMMAND%%$'\n'*}")
+  __ft_log_entry=(ran "${__ft_folders[${BASH_SOURCE[0]}]:=${PWD-/}}" "${BASH_SOURCE[0]}" "$__ft_visiting" "${FUNCNAME-main}" "${BASH_COMMAND%%$'\n'*}")
 elif [[ $BASH_COMMAND != '__ft_test '* ]]; then # The rewrite has put those on the lines of other tests.
-  __ft_entry=(ran / "$__ft_test_file" "$__ft_at" "${FUNCNAME-main}" "${BASH_COMMAND%%$'\n'*}")
+  __ft_log_entry=(ran / "$__ft_test_file" "$__ft_visiting" "${FUNCNAME-main}" "${BASH_COMMAND%%$'\n'*}")
 fi
-[[ -z ${__ft_entry-} ]] || builtin eval "$__ft_log"
+[[ -z ${__ft_log_entry-} ]] || builtin eval "$__ft_log"

@@ -8,10 +8,10 @@
 #   blind                                    from here on, commands may go unseen
 #   end                                      the probe lasted until the owner's work was over
 
-# This logs the entry in __ft_entry.
-__ft_log='builtin printf "%s\037%s\037%s\037%s\037%s\037%.120s\0" "${__ft_entry[@]}" 2>/dev/null >>"$__ft_logs/$__ft_owner" || ((1)); __ft_entry=()'
-__ft_gave_way="__ft_entry=(blind); $__ft_log"
-__ft_test_copy='' __ft_takes_part=${__ft_owner-} __ft_entry=() __ft_is_awaiting=('') __ft_sourced=('')
+# This logs the entry in __ft_log_entry.
+__ft_log='builtin printf "%s\037%s\037%s\037%s\037%s\037%.120s\0" "${__ft_log_entry[@]}" 2>/dev/null >>"$__ft_logs/$__ft_owner" || ((1)); __ft_log_entry=()'
+__ft_gave_way="__ft_log_entry=(blind); $__ft_log"
+__ft_test_copy='' __ft_takes_part=${__ft_owner-} __ft_log_entry=() __ft_is_awaiting=('') __ft_sourced=('')
 
 if [[ $0 == "$__ft_own_files"/* ]]; then
   __ft_takes_part=1
@@ -26,17 +26,17 @@ if [[ $0 == "$__ft_own_files"/* ]]; then
       *) builtin export __ft_owner="suite.$$" ;;
       esac
     fi
-    __ft_mark +
+    __ft_mark_owner +
   }
 
   # The engine hears of this file's opening among those of the project's files, and so in their order.
-  __ft_mark() { # + OR -
+  __ft_mark_owner() { # + OR -
     { ((1)); } 2>/dev/null >>"$__ft_marks/$1$__ft_owner" || ((1))
   }
 elif [[ $__ft_takes_part && -z ${BASH_EXECUTION_STRING+set} && -f $0 ]] && ((BASH_VERSINFO[0] >= 4)); then
   builtin declare -A __ft_folders
-  __ft_folders[$0]=${PWD-/} __ft_entry=(opened "${PWD-/}" "$0" 1)
+  __ft_folders[$0]=${PWD-/} __ft_log_entry=(opened "${PWD-/}" "$0" 1)
   # The kernel opens a script that is run by its name, and then bash does.
-  [[ ! $__ft_started_as -ef $0 ]] || __ft_entry[3]=2
+  [[ ! $__ft_started_as -ef $0 ]] || __ft_log_entry[3]=2
   builtin eval "$__ft_log"
 fi

@@ -30,7 +30,7 @@ export function installProbe(
   const users = Deno.env.get("BASH_ENV");
   const script = [
     // Under `bash -x`, the redirection keeps the probe's own set-up out of the trace.
-    "{",
+    "{ [[ ${__ft_is_limited-} ]] || {",
     '__ft_started_as=("$_" "$-")',
     "builtin set +a",
     settings,
@@ -39,7 +39,7 @@ export function installProbe(
     "[[ ${__ft_started_as[1]} != *a* ]] || builtin set -a",
     // A script's first `$_` tells it how it was started.
     'builtin : "$__ft_started_as"',
-    "} 2>/dev/null",
+    "}; } 2>/dev/null",
     users ? `[[ ! -f ${quote(users)} ]] || . ${quote(users)}\n` : "",
   ].join("\n");
   // bash expands BASH_ENV before it reads the file.

@@ -190,6 +190,32 @@ Deno.test("measuring leaves a script its first $_, its functions and its traps",
   }
 });
 
+Deno.test("measuring fails no test that limits its files", async () => {
+  for (const flags of MEASURED) {
+    await assertPasses(
+      text`
+        @test subshell { (ulimit -f 0; echo hi >/dev/null); }
+        @test size { run bash -c 'ulimit -f 0; bash -c "echo hi"; :'; [ "$output" = hi ]; }
+        @test count { run bash -c 'ulimit -n 5; echo hi'; [ "$output" = hi ]; }
+        @test restricted { run bash -c 'set -r; echo hi'; [ "$output" = hi ]; }
+      `,
+      flags,
+    );
+  }
+});
+
+Deno.test("measuring passes no library's check that should fail", async () => {
+  const source = text`
+    setup() { bats_load_library bats-assert; bats_load_library bats-mock; }
+    @test index { run echo a; refute_line --index 0 a; }
+    @test plan { stub tool 'a : true'; unstub tool; }
+  `;
+  for (const flags of MEASURED) {
+    const { stdout } = await runFile(source, flags);
+    assertEquals(verdicts(stdout), ["not ok", "not ok"], `${flags}: ${stdout}`);
+  }
+});
+
 Deno.test("an explanation has none of the runner's variables", async () => {
   const { stdout } = await runFile("@test a { run -0 false; }", ["--explain"]);
   assertEquals([verdicts(stdout), /BATS_FT_|__ft_/.test(stdout)], [["not ok"], false], stdout);
