@@ -6,10 +6,13 @@ export const isMac: boolean = Deno.build.os === "darwin";
 export function fromLibc<const Symbols extends Deno.ForeignLibraryInterface>(
   symbols: Symbols,
 ): Deno.DynamicLibrary<Symbols>["symbols"] {
-  const names = Object.keys(symbols);
   const addresses = Deno.dlopen(
     isMac ? "/usr/lib/libSystem.B.dylib" : "libc.so.6",
-    Object.fromEntries(names.map((name) => [name, { type: "pointer" }] as const)),
+    Object.fromEntries(
+      Object.entries(symbols).map(([key, { name = key }]) =>
+        [key, { name, type: "pointer" }] as const
+      ),
+    ),
   ).symbols;
   return Object.fromEntries(
     Object.entries(symbols).map(([name, definition]) => {

@@ -142,6 +142,15 @@ Deno.test("a timeout leaves out top-level code, and the teardown after one has i
   assertEquals([slowTop.status, notes(slowTeardown.stdout)], [0, ["done"]]);
 });
 
+Deno.test("setup_suite has errexit, though its file has switched it off", async () => {
+  using project = new Project({
+    "setup_suite.bash": "set +e\nsetup_suite() { false; true; }",
+    "a.bats": "@test a { :; }",
+  });
+  const { status, stdout } = await project.run(["a.bats"]);
+  assertEquals([status, verdicts(stdout)], [1, ["not ok"]], stdout);
+});
+
 Deno.test("temporary folders have the umask of the hooks above them", async () => {
   using project = new Project({
     "setup_suite.bash": "setup_suite() { umask 027; }",

@@ -33,7 +33,7 @@ builtin set --
     __ft_set_traps
     __ft_follow
     . "$BATS_TEST_SOURCE"
-    builtin set -ET # As in bats, the file's top level cannot switch these off for its hooks.
+    builtin set -eET # As in bats, the file's top level cannot switch these off for its hooks.
     __ft_set_traps
     __ft_set_up_suite
     __ft_require_descriptors

@@ -21,6 +21,14 @@ const KNOWN: readonly Known[] = [
       verdicts(difference.untrapped) === verdicts(difference.freetail),
   },
   {
+    row: "sets an EXIT trap, and fails",
+    explains: (difference) =>
+      isVerdictOf(difference, /./, /^teardown_/) && !difference.bats.some(hasFailed) &&
+      difference.freetail.some(hasFailed) && difference.traits.some((trait) =>
+        /\bEXIT\b/.test(trait)
+      ),
+  },
+  {
     row: "Executed N instead of expected M tests",
     explains: ({ kind, bats, freetail, untrapped }) =>
       kind === "verdict" && bats.length === 0 &&
