@@ -16,6 +16,12 @@ Deno.test("a test's functions are what it wrote, and no RETURN trap fires early"
     @test "only its own return" { set -u +T; local mine=1; trap ': "$mine"' RETURN; }
   `));
 
+Deno.test("nocasematch does not bring back an option that the test has switched off", () =>
+  assertPasses(text`
+    teardown() { [[ ! -o errtrace ]]; }
+    @test a { set +E; shopt -s nocasematch; }
+  `));
+
 Deno.test("no variable holds the text of earlier commands", async () => {
   for (const flags of MEASURED) {
     await assertPasses(

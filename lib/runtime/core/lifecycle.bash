@@ -51,7 +51,7 @@ __ft_trap_exit() {
 }
 
 __ft_on_err() {
-  [[ $- == *e* ]] || return 0
+  [[ -o errexit ]] || return 0
   { __ft_stop_xtrace; } 2>/dev/null
   __ft_restore_builtin
   __ft_lazy failure __ft_note_error "$@"

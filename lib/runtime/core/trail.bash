@@ -44,11 +44,11 @@ __ft_before_command() { # STATUS
   ulimit\ *f*) BATS_FT_LOGGED[2]=off ;;
   set\ *)
     BATS_FT_CALM=-
-    [[ $- != *e* || $BASH_COMMAND != *+*e* ]] || __ft_note_errexit_off
+    [[ ! -o errexit || $BASH_COMMAND != *+*e* ]] || __ft_note_errexit_off
     ;;
   esac
   if ((BASH_SUBSHELL > 0)); then
-    [[ $- != *e* && $BATS_FT_LOGGED != "$BASH_SUBSHELL" || $- == *r* || ${BATS_FT_LOGGED[2]-} ]] ||
+    [[ ! -o errexit && $BATS_FT_LOGGED != "$BASH_SUBSHELL" || $- == *r* || ${BATS_FT_LOGGED[2]-} ]] ||
       __ft_log_step 2>/dev/null || ((1))
   elif [[ -z $BATS_FT_TEARING_DOWN ]]; then
     __ft_watch_traps "$1"

@@ -12,7 +12,7 @@ __ft_set_up_file() {
   __ft_follow
   . "$BATS_TEST_SOURCE"
   # Tests' shells keep no trail of top-level code.
-  [[ $- == *e* ]] || __ft_record errexit-off "${BATS_FT_ERREXIT_OFF_LINE-}"
+  [[ -o errexit ]] || __ft_record errexit-off "${BATS_FT_ERREXIT_OFF_LINE-}"
   __ft_set_traps
   if [[ -z ${BATS_SETUP_SUITE_COMPLETED-} ]] && builtin declare -F setup_suite >/dev/null; then
     __ft_record stray-setup-suite

@@ -34,7 +34,7 @@ __ft_locate_run() {
     builtin shopt -s extdebug
     builtin declare -F run || ((1))
     builtin shopt -u extdebug
-    [[ $BATS_FT_TEST_OPTIONS != *E* ]] || builtin set -E
+    builtin set "-${BATS_FT_TEST_OPTIONS:-T}" +T
   fi
 }
 

@@ -8,6 +8,8 @@ const TRAP = /^trap -- '([^]*?)' (\w+)$/gm;
 /** The runners' functions, and the libraries'. */
 const RETURN_FROM_RUNNER =
   /^returned (?:__ft_\w+|bats\S*|_\w+|run|load|assert_\w+|refute_\w+|get_mills_since_epoch|)$/gm;
+/** A script that lists its functions passes this one on to `$_`. */
+const EXPORTED_BY_BATS = /bats_readlinkf\\n/g;
 
 /** A line for each thing that the test saw, after one for its verdict. */
 export function observationsOf(results: readonly Result[] = []): string[] {
@@ -37,7 +39,8 @@ export function observationsOf(results: readonly Result[] = []): string[] {
       ...[...after.difference(before)].map((each) => `new ${each}`),
     ].join("\n");
   });
-  const lines = text.replace(RETURN_FROM_RUNNER, "returned RUNNER").split("\n");
+  const lines = text.replace(RETURN_FROM_RUNNER, "returned RUNNER").replace(EXPORTED_BY_BATS, "")
+    .split("\n");
   return [
     ...results.map(({ verdict }) => verdict),
     // One call of a runner's function is any number of calls inside it.

@@ -19,15 +19,44 @@ import {
 const BATS_LOCALS =
   "output_case|origFlags|keep_empty_lines|has_flags|expected_rc|pre_command|line|saved_traps|tmpdir";
 
-/** The lines that may differ, by words of their row in docs/compatibility.md. */
-const KNOWN: Readonly<Record<string, RegExp>> = {
-  "bats' own come and go": new RegExp(
-    `^-(?:bats_\\w+$|returned RUNNER$|(?:new|lost) (?:\\w+ (?:bats_|BATS_|(?:${BATS_LOCALS})$)|trap \\w+ (?:RUNNER|bats_)))`,
-  ),
-  "finds its locals, and no RETURN trap":
-    /^-new trap RETURN |^\+new variable BATS_FT_(?:EXPECTED|EXPORTING|HAS_OPTIONS|KEEP_EMPTY|LOADED|RUNNER|STDERR_FILE)$/,
-  "it also traps ABRT": /^\+lost trap SIGABRT RUNNER$/,
-};
+interface Known {
+  /** Words from its row in docs/compatibility.md. */
+  readonly row: string;
+  readonly lines: RegExp;
+  /** What the test or its hooks must do for the row to apply. */
+  readonly after?: RegExp;
+}
+
+const KNOWN: readonly Known[] = [
+  {
+    row: "bats' own come and go",
+    lines: new RegExp(
+      `^-(?:bats_\\w+$|returned RUNNER$|(?:new|lost) (?:\\w+ (?:bats_|BATS_|(?:${BATS_LOCALS})$)|trap \\w+ (?:RUNNER|bats_)))`,
+    ),
+  },
+  {
+    row: "finds its locals, and no RETURN trap",
+    lines:
+      /^-new trap RETURN |^\+new variable BATS_FT_(?:EXPECTED|EXPORTING|HAS_OPTIONS|KEEP_EMPTY|LOADED|RUNNER|STDERR_FILE)$/,
+  },
+  { row: "it also traps ABRT", lines: /^\+lost trap SIGABRT RUNNER$/ },
+  {
+    row: "bats sets traps in `run`",
+    lines: /^\+(?:lost trap SIGINT RUNNER|new trap \w+ : own)$/,
+    after: /(?:\( |\| \{ ).*\brun /s,
+  },
+  {
+    row: "removes the DEBUG trap",
+    lines: /^-last |^\+last appended$|^\+new trap DEBUG RUNNER; : appended$/,
+    after: /append_trap ': appended' DEBUG.*set \+e; false/s,
+  },
+  { row: "its IFS also splits", lines: /^-last$|^\+last :$/, after: /IFS=:/ },
+  {
+    row: "breaks `bats_pipe`",
+    lines: /^-state 127 127 |^\+state 0 0 /,
+    after: /IFS=:.*bats_pipe/s,
+  },
+];
 
 /** Before 1.14, bats overwrites `$_`, and its `run` leaves the DEBUG and ERR traps, and its own for INT. */
 const UNLIKE_OLD_BATS = /^.last |^\+lost trap (?:DEBUG|ERR|SIGINT) |^-new trap (?:DEBUG|ERR) /;
@@ -43,7 +72,7 @@ export class ObserverSearch {
   /** The row of docs/compatibility.md for each test that differs as it says. */
   readonly explained: string[] = [];
   readonly findings: Finding[] = [];
-  readonly #known = Object.entries(KNOWN).filter(([row]) => isDocumented(row));
+  readonly #known = KNOWN.filter(({ row }) => isDocumented(row));
 
   constructor(readonly runners: Runners) {}
 
@@ -83,9 +112,12 @@ export class ObserverSearch {
       const seen = observationsOf(ours.get(at));
       const all = differencesBetween(observationsOf(theirs.get(at)), seen)
         .filter((line) => !(isOldBats && UNLIKE_OLD_BATS.test(line)));
-      const known = this.#known.filter(([, pattern]) => all.some((line) => pattern.test(line)));
-      rows.push(...known.map(([row]) => row));
-      const differences = all.filter((line) => !known.some(([, pattern]) => pattern.test(line)));
+      const description = describeObserver(suite, at);
+      const known = this.#known.filter(({ lines, after }) =>
+        (after?.test(description) ?? true) && all.some((line) => lines.test(line))
+      );
+      rows.push(...known.map(({ row }) => row));
+      const differences = all.filter((line) => !known.some(({ lines }) => lines.test(line)));
       // Two runners that both saw nothing would agree.
       if (!seen.some((line) => line.startsWith("state "))) differences.push("nothing was observed");
       return differences.length > 0 ? [{ suite, at, differences }] : [];
