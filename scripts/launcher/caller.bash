@@ -15,16 +15,17 @@ _ft_lift_limits() {
   set -- $(for limits in Sn Sv Hv Sd Hd; do builtin ulimit "-$limits"; done)
   FREETAIL_LAUNCH_LIMITS=n=$1
   [[ $OSTYPE == darwin* ]] && return
-  _ft_lift_limit v "$2" "$3" 35000000
-  _ft_lift_limit d "$4" "$5" 700000
+  _ft_lift_limit v "$2" "$3" 35000000 52000000
+  _ft_lift_limit d "$4" "$5" 700000 700000
 }
 
-# Arguments: the letter, then in kB the soft limit, the hard limit and what V8 needs.
+# Arguments: the letter, then in kB the soft limit, the hard limit, the least with which V8 may start,
+# and what it needs to be sure of an aligned range.
 _ft_lift_limit() {
   [[ $2 != unlimited ]] || return 0
   if [[ $3 != unlimited ]] && (($3 < $4)); then
     builtin printf '%s\n' >&2 \
-      "Error: freetail cannot start under a hard \`ulimit -$1\` of $3; it needs $4 or more." \
+      "Error: freetail cannot start under a hard \`ulimit -$1\` of $3; it needs $5 or more." \
       "Its JavaScript engine reserves that many kB, and uses few of them." \
       "A soft limit (\`ulimit -S$1 $3\`) applies to the tests alone."
     exit 1
