@@ -17,7 +17,7 @@ case "$BASH_COMMAND " in
   ;;
 'set -- '*) ;;
 # Writing the log would kill or fail this shell, and under a limit its children too.
-'ulimit '*f' '[!u]* | 'ulimit '*n' '?' ' | 'ulimit '*n' '1?' ' | 'set -r '* | 'set -o restricted '*)
+'ulimit '*'f '[!u]* | 'ulimit '*'n '?' ' | 'ulimit '*'n 1'?' ' | 'set -r '* | 'set -o restricted '*)
   builtin eval "$__ft_gave_way"
   builtin export __ft_is_limited=1
   ;;

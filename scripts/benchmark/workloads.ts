@@ -2,7 +2,7 @@
 
 import { dirname, join } from "@std/path";
 
-export const LOOP = "local i sum=0; for ((i = 0; i < 20000; i++)); do sum=$((sum + i)); done";
+export const LOOP = "local i sum=0; for ((i = 0; i < 50000; i++)); do sum=$((sum + i)); done";
 
 const LOAD_LIBRARIES = `setup() {
   bats_load_library bats-support
