@@ -27,7 +27,7 @@ Deno.test("no variable holds the text of earlier commands", async () => {
     await assertPasses(
       text`
         configure() { local LEVEL=debug; }
-        @test a { configure; [ "$(declare -p | grep -c 'LEVEL=deb[u]g')" = 0 ]; }
+        @test a { configure; unset -f configure; [ "$(declare -p | grep -c 'LEVEL=deb[u]g')" = 0 ]; }
       `,
       flags,
     );

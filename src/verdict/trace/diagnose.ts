@@ -21,7 +21,7 @@ export interface DiagnosisSettings {
   /** As a library that is read from disk would, an embedded one leads the trace with a frame. */
   readonly showsLibraryFrame: boolean;
   readonly formatPlaces: (definition: string, places: readonly Place[]) => string[];
-  /** The last part of a file that a shell wrote; empty if it is gone. */
+  /** The end of a file that a shell wrote; empty if it is gone. */
   readonly readEnd: (path: string, bytes: number) => string;
 }
 

@@ -72,7 +72,7 @@ export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | 
     const isInSourced = isSourcing && place && place.file !== step.file &&
       code.sourceOf(place.file);
     if (isInSourced) return { frames: [{ name: "source", ...place }, ...end.frames] };
-    return blameOneOf(unstartable, "start");
+    if (unstartable[0] || cause !== "return") return blameOneOf(unstartable, "start");
   }
   if (pipeStatus.length > 1 && position?.pipeline.commands.length !== pipeStatus.length) {
     const piped = suspects.filter(({ pipeline }) => pipeline.commands.length === pipeStatus.length);
