@@ -1,20 +1,16 @@
 import { assertEquals } from "@std/assert";
-import { fromFileUrl, join } from "@std/path";
+import { walkSync } from "@std/fs";
+import { join } from "@std/path";
+import { ROOT } from "../../scripts/toolchain/script.ts";
 
-const LIB = fromFileUrl(new URL("../../lib", import.meta.url));
-
-function textBelow(folder, except = "") {
-  return [...Deno.readDirSync(folder)].filter(({ name }) => name !== except).map((entry) => {
-    const path = join(folder, entry.name);
-    return entry.isDirectory ? textBelow(path) : Deno.readTextFileSync(path);
-  }).join("\n");
+function namesBelow(folder, skip) {
+  const files = [...walkSync(join(ROOT, folder), { includeDirs: false, skip })];
+  return new Set(files.flatMap(({ path }) => Deno.readTextFileSync(path).match(/__ft_\w+/g) ?? []));
 }
 
 // The probe runs in the frame of whatever it interrupts, where it would overwrite a local of that name.
 Deno.test("the probe shares no name with the runtime or a library, but for the functions where they meet", () => {
-  const namesIn = (text) => new Set(text.match(/__ft_\w+/g));
-  const shared = namesIn(textBelow(join(LIB, "coverage")))
-    .intersection(namesIn(textBelow(LIB, "coverage")));
+  const shared = namesBelow("lib/coverage").intersection(namesBelow("lib", [/\/lib\/coverage$/]));
   assertEquals([...shared].sort(), [
     "__ft_finish",
     "__ft_run",

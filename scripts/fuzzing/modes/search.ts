@@ -1,6 +1,10 @@
 // Runs generated suites plainly, in each mode and under an earlier release, and compares the verdicts.
 
-import { differencesBetween, observationsOf } from "../observers/observations.ts";
+import {
+  describeDifferences,
+  differencesBetween,
+  observationsOf,
+} from "../observers/observations.ts";
 import { describeObserver, generateObservers, renderObservers } from "../observers/suite.ts";
 import { Random } from "../random.ts";
 import { isDocumented } from "../rows.ts";
@@ -132,5 +136,5 @@ function withoutProbe(test: string, lines: readonly string[]): string[] {
 }
 
 export function describeModeFinding({ mode, test, differences }: ModeFinding): string {
-  return [`${mode}: ${test}`, ...[...new Set(differences)].slice(0, 8)].join("\n    ");
+  return describeDifferences(`${mode}: ${test}`, differences);
 }

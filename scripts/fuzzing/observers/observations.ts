@@ -63,3 +63,8 @@ export function differencesBetween(theirs: readonly string[], ours: readonly str
     ...without(right[at], left[at]).map((line) => `+${line}`),
   ]).flat();
 }
+
+/** A heading, and under it the first few of its differences. */
+export function describeDifferences(heading: string, differences: readonly string[]): string {
+  return [heading, ...[...new Set(differences)].slice(0, 8)].join("\n    ");
+}

@@ -6,7 +6,7 @@ import { shrink } from "../shrink.ts";
 import { resultsByProbe } from "../suites/results.ts";
 import type { Runners } from "../suites/runners.ts";
 import { type Extent, takeTurns } from "../turns.ts";
-import { differencesBetween, observationsOf } from "./observations.ts";
+import { describeDifferences, differencesBetween, observationsOf } from "./observations.ts";
 import {
   describeObserver,
   generateObservers,
@@ -127,5 +127,5 @@ export class ObserverSearch {
 }
 
 export function describeObservation({ suite, at, differences }: Finding): string {
-  return [describeObserver(suite, at), ...[...new Set(differences)].slice(0, 8)].join("\n    ");
+  return describeDifferences(describeObserver(suite, at), differences);
 }
