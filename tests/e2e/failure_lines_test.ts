@@ -274,14 +274,25 @@ Deno.test("no amount of earlier work costs a failure its line", async () => {
       set -x
       check b
     }
-    @test "in a long ERR trap" {
-      trap spin ERR
-      n=1; [ $n = 1 ]
-      n=2
-      [ $n = 1 ]
-    }
   `);
-  assertEquals(blamed(stdout), [[4, 8], [4, 12], [18]], stdout);
+  assertEquals(blamed(stdout), [[4, 8], [4, 12]], stdout);
+});
+
+Deno.test({
+  name: "an ERR trap that fills the trail does not cost a failure its line",
+  ignore: BASH_VERSION < 400,
+  async fn() {
+    const { stdout } = await runFile(text`
+      spin() { for ((i = 0; i < 3000; i++)); do :; done; }
+      @test "in a long ERR trap" {
+        trap spin ERR
+        n=1; [ $n = 1 ]
+        n=2
+        [ $n = 1 ]
+      }
+    `);
+    assertEquals(blamed(stdout), [[6]], stdout);
+  },
 });
 
 Deno.test({

@@ -2,7 +2,7 @@
 
 import { isCallOf, nameOf } from "../../bash/walk.ts";
 import type { Step } from "../../protocol/trail.ts";
-import { hasLength, isSubshellText } from "./evidence.ts";
+import { hasLength, isSubshellText, type Site } from "./evidence.ts";
 import { searchFor } from "./from_stack.ts";
 import { type Position, testedBy } from "./positions.ts";
 import { blameUnannounced } from "./unannounced.ts";
@@ -12,6 +12,8 @@ export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   const { site: { steps, command, pipeStatus, ownTraps }, cause } = witnesses;
   // Throughout an ERR trap of the test's own, bash repeats the text of the command that failed.
   const mayHaveHandler = cause === "unseen" || (cause === "exit" && /err|changing/.test(ownTraps));
+  const site = mayHaveHandler && beforeOldHandler(witnesses.site);
+  if (site) return blameByTrail({ ...witnesses, site, cause: "error" });
   const end = steps.findLastIndex(({ length }) => !mayHaveHandler || !hasLength(command, length));
   const repeats = isSubshellText(command) ? [] : steps.slice(end + 1);
   const last = amongRepeats(repeats, witnesses) ?? lastOwnStep(end, witnesses);
@@ -19,6 +21,16 @@ export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   const finding = blameUnannounced(witnesses, last) ?? blameAnnounced(last, witnesses);
   const piped = pipeStatus.length > 1 ? pipeStatus.length : 0;
   return { ...finding, stepsBefore: last.step.number - piped };
+}
+
+/** bash 3.2 repeats it only once, and puts the whole trap on the line that the EXIT trap is told. */
+function beforeOldHandler(site: Site): Site | undefined {
+  const { steps, interrupted: [top], interrupted: { length: level } } = site;
+  const own = steps.findLastIndex(({ depth, line }) => depth <= level && line !== top?.line);
+  const first = steps.findIndex(({ depth }, at) => at > own && depth === level);
+  const failed = steps[first - 1];
+  if (!failed || failed.depth < level || failed.length !== steps[first]?.length) return undefined;
+  return { ...site, steps: steps.slice(0, first), command: "" };
 }
 
 /** The step whose line has the failed command, if there is one, and else the first. */
