@@ -280,7 +280,7 @@ Deno.test("no amount of earlier work costs a failure its line", async () => {
 
 Deno.test({
   name: "an ERR trap that fills the trail does not cost a failure its line",
-  ignore: BASH_VERSION < 400,
+  ignore: BASH_VERSION < 500,
   async fn() {
     const { stdout } = await runFile(text`
       spin() { for ((i = 0; i < 3000; i++)); do :; done; }

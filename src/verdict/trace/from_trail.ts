@@ -23,14 +23,20 @@ export function blameByTrail(witnesses: Witnesses): Finding | undefined {
   return { ...finding, stepsBefore: last.step.number - piped };
 }
 
-/** bash 3.2 repeats it only once, and puts the whole trap on the line that the EXIT trap is told. */
+/**
+ * Before version 5, bash repeats it only for the trap's first command. The trap's commands share a
+ * line, which on 3.2 is the one that the EXIT trap is told.
+ */
 function beforeOldHandler(site: Site): Site | undefined {
-  const { steps, interrupted: [top], interrupted: { length: level } } = site;
-  const own = steps.findLastIndex(({ depth, line }) => depth <= level && line !== top?.line);
-  const first = steps.findIndex(({ depth }, at) => at > own && depth === level);
-  const failed = steps[first - 1];
-  if (!failed || failed.depth < level || failed.length !== steps[first]?.length) return undefined;
-  return { ...site, steps: steps.slice(0, first), command: "" };
+  const { steps, command, interrupted: [top], interrupted: { length: level } } = site;
+  const shared = steps.findLast(({ depth }) => depth <= level)?.line;
+  if (shared !== top?.line && hasLength(command, steps.at(-1)?.length ?? 0)) return undefined;
+  const own = steps.findLastIndex(({ depth, line }) => depth <= level && line !== shared);
+  const first = steps.findIndex(({ depth, length }, at) => {
+    const failed = steps[at - 1];
+    return at > own && depth === level && failed?.length === length && failed.depth >= level;
+  });
+  return first < 0 ? undefined : { ...site, steps: steps.slice(0, first), command: "" };
 }
 
 /** The step whose line has the failed command, if there is one, and else the first. */
