@@ -3,6 +3,7 @@
 # shells the probe is part of a trap that keeps out of traces, and that is there without it too.
 
 __ft_must_go=('')
+[[ $BASH_COMMAND != *trap* || ${BATS_FT_PROBE-} && -z $__ft_added_functrace ]] || __ft_has_trap=(1)
 case "$BASH_COMMAND " in
 # It would be listed. A subshell lists its parent's traps only until it changes one of its own.
 *'trap -p DEBUG'*) __ft_must_go=$__ft_added_functrace ;;

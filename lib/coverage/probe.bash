@@ -12,7 +12,7 @@ __ft_probe+='[[ ${__ft_is_limited-} ]]||{ __ft_visiting=("$LINENO" "$_");builtin
 if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
   builtin declare -A __ft_visited __ft_folders __ft_awaited
   __ft_awaited=() __ft_folders+=()
-  __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
+  __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('') __ft_has_trap=('')
   if [[ $0 == "$__ft_own_files"/* ]]; then
     BATS_FT_PROBE=$__ft_probe
 

@@ -6,3 +6,5 @@ __ft_visited[$__ft_visit_key]=1
 case $BASH_COMMAND${BASH_XTRACEFD+BASH_XTRACEFD} in
 *trap* | 'set '* | 'ulimit '* | *BASH_XTRACEFD*) builtin eval "$__ft_give_way" ;;
 esac
+# The first command of a trap is on line 1.
+[[ $__ft_visiting != [01] || -z ${__ft_has_trap-} ]] || builtin eval "$__ft_before_trap"

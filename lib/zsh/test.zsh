@@ -7,7 +7,8 @@ __ft_run_test() {
   . "$BATS_TEST_SOURCE"
   if [[ -n $BATS_FT_JOB_IS_ROW ]]; then
     __ft_require_turn
-    . "$BATS_FT_JOB_JOURNAL.turn"
+    # zsh abandons the file at a read-only variable.
+    . "$BATS_FT_JOB_JOURNAL.turn" || __ft_lose_row "a variable was made read-only after this row's turn"
   fi
   TRAPTERM() { __ft_on_signal TERM 143; }
   __ft_record_begun

@@ -20,7 +20,11 @@ export function installProbe(
   variables: Variables,
 ): Record<string, string> {
   const code = (name: string): string => assetText(`coverage/${name}.bash`);
-  const parts = Object.entries({ __ft_give_way: "give_way", ...VISITORS[visitor] });
+  const parts = Object.entries({
+    __ft_give_way: "give_way",
+    __ft_before_trap: "before_trap",
+    ...VISITORS[visitor],
+  });
   const settings = assignments({
     ...variables,
     ...Object.fromEntries(parts.map(([variable, name]) => [variable, code(name)])),

@@ -14,6 +14,7 @@ import { notify } from "../system/notify.ts";
 import { stderr } from "../text/sink.ts";
 import { type Doubt, doubtsAbout } from "../verdict/doubts.ts";
 import { judge, OBJECTED, type Objection } from "../verdict/judge.ts";
+import { wrongRowOf } from "../verdict/rows.ts";
 import type { Subject } from "../verdict/trace/code_map.ts";
 import { ADVICE } from "../warnings/codes.ts";
 import type { Context } from "./context.ts";
@@ -192,6 +193,7 @@ export class TestAttempt {
     const { shell, shell: { records, outputPath, subshellLogPath }, test: { line } } = this;
     const doubts = this.#doubts();
     const objections: Objection[] = [
+      ...wrongRowOf(this.test, records),
       ...objected ? [OBJECTED] : [],
       ...context.settings.strict ? doubts.map(objectionOf) : [],
     ];

@@ -17,6 +17,7 @@ import {
 const FIELDS = {
   // Progress.
   "started": { pid: integer, lanePid: unlessEmpty(integer) },
+  "turns": { count: integer },
   "begun": { title: text, namePrefix: text, timeout: text, retries: text },
   "no-hook": { stage: oneOf("setup", "teardown") },
   "umask": { mask: text },

@@ -12,6 +12,8 @@ export interface FoundTest extends Omit<TestCase, "number"> {
   readonly declaration?: Declaration;
   /** How often the declaration had been reached before: above 0 only in a loop. */
   readonly turn: number;
+  /** The title that each turn had, if the declaration can be reached more than once. */
+  readonly turnTitles?: readonly string[];
 }
 
 export interface FoundFile {

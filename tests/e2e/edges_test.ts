@@ -119,6 +119,33 @@ Deno.test("FILE:LINE:ROW runs one row, and a row that has gone fails", async () 
   assertStringIncludes(stdout, "did not reach its turn");
 });
 
+testWith(["zsh"], "a row fails rather than run with another row's values", async () => {
+  const row = '@test "t $n" { touch a; [ "$n" != bad ]; }\ndone\n';
+  const tables = {
+    "read-only after": `for n in bad good; do\n${row}readonly n`,
+    'in place of "t bad"': `for n in ? bad; do\n${row}`,
+    'in place of "t b"': `for n in $([ -e a ] && echo b c || echo c b); do\n${row}`,
+  };
+  for (const [message, table] of Object.entries(tables)) {
+    for (const args of [[], ["--shell", "zsh"]]) {
+      using project = new Project({ "a.bats": table, z: "" });
+      const { status, stdout } = await project.run([...args, "a.bats"]);
+      assertEquals([status, stdout.includes(message)], [1, true], stdout);
+    }
+  }
+});
+
+Deno.test("a row's title may differ from run to run, and a constant may be read-only", () =>
+  assertPasses(text`
+    for n in 1 2; do
+      [[ $n =~ . ]]
+      @test "row $n of $$" { :; }
+    done
+    set -o pipefail
+    [[ a =~ . ]]
+    readonly HOME
+  `));
+
 Deno.test("a file may opt out: by skip whatever its teardown_file does, or by exit 0", async () => {
   using project = new Project({
     "a.bats": "setup_file() { skip why; }\nteardown_file() { false; }\n@test a { false; }",

@@ -67,6 +67,17 @@ Deno.test("a test's traps stay its own, and it can add to the DEBUG trap", () =>
     @test clears { trap - ERR EXIT; true; trap -p EXIT >seen; [ ! -s seen ]; }
   `));
 
+Deno.test("what a test puts before the runner's EXIT trap runs when it fails", async () => {
+  const { stdout } = await runFile(text`
+    teardown() { echo "# note: teardown" >&3; }
+    setup() { eval "set -- $(trap -p EXIT)"; trap "echo '# note: own' >&3; $3" EXIT; }
+    @test a { false; }
+    @test b { exit 0; }
+  `);
+  assertEquals(verdicts(stdout), ["not ok", "not ok"]);
+  assertEquals(notes(stdout), ["own", "teardown", "own", "teardown"]);
+});
+
 Deno.test("a subshell may unset the runner's variables", () =>
   assertPasses(text`
     greet() { echo hi; }
@@ -193,6 +204,33 @@ Deno.test("measuring leaves a script its first $_, its functions and its traps",
   for (const flags of MEASURED) {
     const { stdout } = await project.run([...flags, "a.bats"]);
     assertEquals(verdicts(stdout), ["ok"], `${flags}: ${stdout}`);
+  }
+});
+
+Deno.test("measuring leaves a bare exit or return in an EXIT trap its status", async () => {
+  const scripts = {
+    inline: "trap 'true; exit' EXIT\nexit 3",
+    called: "steps=leave\ntrap '\"$steps\"' EXIT\nleave() {\n  true\n  exit # done\n}\nexit 3",
+    subshell: "(\n  trap 'true && exit 2>/dev/null' 0\n  exit 3\n)",
+    returns: "set -e\nclean() { [ -d nothing ] || return; }\ntrap clean EXIT\ntrue",
+  };
+  using project = new Project({
+    ...Object.fromEntries(Object.entries(scripts).map(([name, code]) => [name, `\n${code}\n`])),
+    "a.bats": text`
+      note() { run "$@"; echo "# note: $status" >&3; }
+      @test a {
+        for script in ${Object.keys(scripts).join(" ")}; do
+          note bash $script
+          note source $script
+          note bash -c "$(tail -n +2 $script)"
+        done
+      }
+    `,
+  });
+  const plain = notes((await project.run(["a.bats"])).stdout);
+  assertEquals(plain.slice(0, 9), Array(9).fill("3"));
+  for (const flags of MEASURED.slice(1)) {
+    assertEquals(notes((await project.run([...flags, "a.bats"])).stdout), plain, `${flags}`);
   }
 });
 

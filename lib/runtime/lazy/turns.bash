@@ -4,15 +4,16 @@
 #@include runtime/parts/variables.bash
 
 __ft_save_turn() {
-  local BATS_FT_NAME
+  local BATS_FT_NAME BATS_FT_VALUE
   BATS_FT_ON_TURN=1
   __ft_list_variables
   for BATS_FT_NAME in "${BATS_FT_VARIABLES[@]}"; do
     [[ $BATS_FT_NAME != IFS ]] || continue
-    # This fails for a read-only variable, which stays. `unset -n` spares a reference's target.
-    builtin printf '{ { builtin test -R %s && builtin unset -n %s; } || builtin unset -v %s; } 2>/dev/null && ' \
+    # This fails for a read-only variable, which must still have its value. `unset -n` spares a reference's target.
+    builtin printf 'if { { builtin test -R %s && builtin unset -n %s; } || builtin unset -v %s; } 2>/dev/null; then ' \
       "$BATS_FT_NAME" "$BATS_FT_NAME" "$BATS_FT_NAME"
     __ft_print_variable "$BATS_FT_NAME"
+    builtin eval "BATS_FT_VALUE=\${$BATS_FT_NAME-}"
+    builtin printf 'else __ft_require_value %s "${%s-}" %q; fi\n' "$BATS_FT_NAME" "$BATS_FT_NAME" "$BATS_FT_VALUE"
   done >|"$BATS_FT_JOB_JOURNAL.turn"
-  builtin printf '((1))\n' >>"$BATS_FT_JOB_JOURNAL.turn"
 }

@@ -1,9 +1,10 @@
 # A test may set an EXIT trap of its own, which displaces the one that runs its teardown. The trap
 # stays the test's until the shell is ending. Then it is run first, and the teardown after it.
 
-# Saves the test's trap, and puts ours back.
+# Saves the test's trap, and puts ours back. One that the test has only added to stays.
 __ft_swap_exit_trap() {
-  __ft_read_trap EXIT || BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
+  ! __ft_read_trap EXIT || return 0
+  BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
   __ft_trap_exit
 }
 
@@ -29,7 +30,8 @@ __ft_intercept_exit_trap() { # STATUS
   builtin exit "$1"
 }
 
-# In a subshell, so that an `exit` in the test's own trap cannot skip the teardown.
+# In a subshell, so that an `exit` in the test's own trap cannot skip the teardown. The trap finds
+# the failure's status in `$?`, and none of the lazy functions.
 __ft_run_own_exit_trap() {
   [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || (
     builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"

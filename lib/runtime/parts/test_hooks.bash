@@ -15,8 +15,18 @@ __ft_test() { # INDEX [NAME]
 }
 
 __ft_require_turn() {
-  [[ -z $BATS_FT_ON_TURN ]] || return 0
-  __ft_record problem 'the loop that declares this test did not reach its turn this time'
+  [[ $BATS_FT_ON_TURN ]] || __ft_lose_row 'the loop that declares this test did not reach its turn this time'
+  __ft_record turns "${BATS_FT_TURNS[${BATS_FT_JOB_TURN%:*} + 1]}"
+}
+
+# bash changes some read-only variables of its own.
+__ft_require_value() { # NAME VALUE VALUE_ON_TURN
+  [[ $2 == "$3" || $1 == SHELLOPTS || $1 == BASHOPTS || $1 == BASH_REMATCH ]] ||
+    __ft_lose_row "$1 was made read-only after this row's turn, with another value"
+}
+
+__ft_lose_row() { # WHY
+  __ft_record problem "$1"
   exit 1
 }
 

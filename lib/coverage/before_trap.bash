@@ -1,0 +1,16 @@
+# shellcheck shell=bash disable=SC2030,SC2086,SC2154
+# In an EXIT trap, a bare `exit` or `return` gives the status with which the trap began, and each
+# DEBUG trap replaces that. So the probe leaves at once if the trap or any function has such an `exit`,
+# or a function that the trap names has such a `return`.
+
+if (
+  __ft_text=$(builtin trap -p EXIT) __ft_end=$'[[:blank:]]*([0-9]*[<>]|[;&|)}#\'\n]|$)' IFS=$' \t\n;&|\''
+  builtin set -f
+  [[ $__ft_text ]] && {
+    [[ $__ft_text$(builtin declare -f) =~ [^[:alnum:]_-]exit$__ft_end ]] ||
+      [[ $__ft_text$(builtin declare -f -- $__ft_text) =~ [^[:alnum:]_-]return$__ft_end ]]
+  }
+) 2>/dev/null; then
+  builtin eval "$__ft_gave_way"
+  builtin trap - DEBUG
+fi
