@@ -4,11 +4,11 @@
 # or a function that the trap names has such a `return`.
 
 if (
-  __ft_text=$(builtin trap -p EXIT) __ft_end=$'[[:blank:]]*([0-9]*[<>]|[;&|)}#\'\n]|$)' IFS=$' \t\n;&|\''
+  __ft_trap_text=$(builtin trap -p EXIT) __ft_no_argument=$'[[:blank:]]*([0-9]*[<>]|[;&|)}#\'\n]|$)' IFS=$' \t\n;&|\''
   builtin set -f
-  [[ $__ft_text ]] && {
-    [[ $__ft_text$(builtin declare -f) =~ [^[:alnum:]_-]exit$__ft_end ]] ||
-      [[ $__ft_text$(builtin declare -f -- $__ft_text) =~ [^[:alnum:]_-]return$__ft_end ]]
+  [[ $__ft_trap_text ]] && {
+    [[ $__ft_trap_text$(builtin declare -f) =~ [^[:alnum:]_-]exit$__ft_no_argument ]] ||
+      [[ $__ft_trap_text$(builtin declare -f -- $__ft_trap_text) =~ [^[:alnum:]_-]return$__ft_no_argument ]]
   }
 ) 2>/dev/null; then
   builtin eval "$__ft_gave_way"

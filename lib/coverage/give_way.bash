@@ -3,18 +3,23 @@
 # shells the probe is part of a trap that keeps out of traces, and that is there without it too.
 
 __ft_must_go=('')
-[[ $BASH_COMMAND != *trap* || ${BATS_FT_PROBE-} && -z $__ft_added_functrace ]] || __ft_has_trap=(1)
+case $BASH_COMMAND in
+*trap*) __ft_has_trap=$__ft_is_removable ;;
+'set -T'* | 'set -'[a-zA-Z]*T* | 'set '*'-o functrace'*) __ft_added_functrace='' ;;
+esac
 case "$BASH_COMMAND " in
 # It would be listed. A subshell lists its parent's traps only until it changes one of its own.
-*'trap -p DEBUG'*) __ft_must_go=$__ft_added_functrace ;;
+*'trap -p DEBUG'*) __ft_must_go=$__ft_is_removable ;;
 'trap ' | 'trap -p ' | 'trap -p '[\>0-9]* | *'(trap -p)'* | *'(trap)'*)
-  [[ $__ft_trapped_at != "$BASH_SUBSHELL" ]] || __ft_must_go=$__ft_added_functrace
+  [[ $__ft_trapped_at != "$BASH_SUBSHELL" ]] || __ft_must_go=$__ft_is_removable
   ;;
 'trap -p '*) ;;
 'trap '*)
   __ft_trapped_at=$BASH_SUBSHELL
   # functrace would hand the script's own trap down to the functions that it calls.
-  [[ $BASH_COMMAND != *RETURN* && $BASH_COMMAND != *DEBUG* || -z $__ft_added_functrace ]] || builtin set +T
+  case $BASH_COMMAND in
+  *RETURN* | *DEBUG* | *' return' | *' debug') [[ -z $__ft_added_functrace ]] || builtin set +T ;;
+  esac
   ;;
 'set -- '*) ;;
 # Writing the log would kill or fail this shell, and under a limit its children too.
@@ -23,7 +28,7 @@ case "$BASH_COMMAND " in
   builtin export __ft_is_limited=1
   ;;
 # xtrace would print the probe, and so would verbose, from which there is no hiding.
-'set '*'-o verbose '* | 'set -v'* | 'set -'[a-z]v* | 'set -'[a-z][a-z]v*) __ft_must_go=$__ft_added_functrace ;;
+'set '*'-o verbose '* | 'set -v'* | 'set -'[a-z]v* | 'set -'[a-z][a-z]v*) __ft_must_go=$__ft_is_removable ;;
 'set '*[x$]*) [[ ${BATS_FT_PROBE-} ]] || builtin trap "{ $__ft_probe;} 2>/dev/null" DEBUG ;;
 esac
 # No redirection hides the probe from a trace that goes to a descriptor of its own.

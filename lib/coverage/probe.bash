@@ -12,7 +12,8 @@ __ft_probe+='[[ ${__ft_is_limited-} ]]||{ __ft_visiting=("$LINENO" "$_");builtin
 if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
   builtin declare -A __ft_visited __ft_folders __ft_awaited
   __ft_awaited=() __ft_folders+=()
-  __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('') __ft_has_trap=('')
+  __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
+  __ft_has_trap=('') __ft_is_removable=('')
   if [[ $0 == "$__ft_own_files"/* ]]; then
     BATS_FT_PROBE=$__ft_probe
 
@@ -26,7 +27,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
     # `run` has switched off functrace, and so the DEBUG trap. A subshell that set one would no longer
     # list the traps of its parent, so it is set before the fork. `trap` itself has nothing to measure.
     __ft_with_probe() { # __ft_run ARG...
-      local __ft_added_functrace=(1)
+      local __ft_added_functrace=(1) __ft_is_removable=(1)
       for BATS_FT_X; do [[ $BATS_FT_X == __ft_run || $BATS_FT_X == [-!]* ]] || break; done
       [[ $BATS_FT_X == trap ]] || { builtin set -T && __ft_trap_debug "{ $BATS_FT_PROBE;}"; }
       "$@"
@@ -34,6 +35,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
       builtin set +T
     }
   else
+    __ft_is_removable=(1)
     [[ $- == *T* ]] || __ft_added_functrace=(1)
     builtin set -T
     if [[ $- == *v* || $- == *x* && ${BASH_XTRACEFD-} ]]; then

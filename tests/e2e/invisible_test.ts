@@ -207,6 +207,19 @@ Deno.test("measuring leaves a script its first $_, its functions and its traps",
   }
 });
 
+Deno.test("measuring hands a script's RETURN trap down only if the script asks for that", async () => {
+  const script = (first) => `bash -c '${first}; g() { :; }; f() { trap "echo R" return; g; }; f'`;
+  for (const flags of MEASURED) {
+    await assertPasses(
+      text`
+        @test asks { [ "$(${script("set -eT")})" = $'R\nR' ]; }
+        @test "does not" { [ "$(${script("set -e")})" = R ]; }
+      `,
+      flags,
+    );
+  }
+});
+
 Deno.test("measuring leaves a bare exit or return in an EXIT trap its status", async () => {
   const scripts = {
     inline: "trap 'true; exit' EXIT\nexit 3",

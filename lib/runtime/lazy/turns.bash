@@ -14,6 +14,7 @@ __ft_save_turn() {
       "$BATS_FT_NAME" "$BATS_FT_NAME" "$BATS_FT_NAME"
     __ft_print_variable "$BATS_FT_NAME"
     builtin eval "BATS_FT_VALUE=\${$BATS_FT_NAME-}"
+    # shellcheck disable=SC2016
     builtin printf 'else __ft_require_value %s "${%s-}" %q; fi\n' "$BATS_FT_NAME" "$BATS_FT_NAME" "$BATS_FT_VALUE"
   done >|"$BATS_FT_JOB_JOURNAL.turn"
 }
