@@ -77,6 +77,14 @@ Deno.test("data in a name never runs as a command", async () => {
   assertEquals(titles(stdout).slice(0, 2), ["call $(touch ran)", "loop $(touch ran)"]);
 });
 
+Deno.test("what one test's name assigns, the others see", async () => {
+  const { stdout } = await runFile(text`
+    @test "$((++n)) a" { [ "$n $mode" = "2 fast" ]; }
+    @test "$((++n)) \${mode:=fast}" { :; }
+  `);
+  assertEquals(stdout, "1..2\nok 1 1 a\nok 2 2 fast\n");
+});
+
 const MANY_TESTS = Array.from({ length: 100 }, (_, i) => `@test "f${i}" {\n  : mark${i}\n}\n`).join(
   "",
 );

@@ -9,7 +9,13 @@ BATS_FT_TITLE=$BATS_FT_JOB_TITLE BATS_FT_TURNS=(0) BATS_FT_ON_TURN=''
 # Stands before each test in the rewritten file. A turn is INDEX:COUNT, counting from 0 the times
 # that this declaration has been reached.
 __ft_test() { # INDEX [NAME]
-  [[ $1:$((BATS_FT_TURNS[$1 + 1]++)) == "$BATS_FT_JOB_TURN" ]] || return 0
+  if [[ $1:$((BATS_FT_TURNS[$1 + 1]++)) != "$BATS_FT_JOB_TURN" ]]; then
+    # Another test's name matters only if it may assign a variable.
+    [[ ${2-} == *\$[\(\{]*=* || ${2-} == *\$\(\(*[-+][-+]* ]] || return 0
+    local BATS_FT_TITLE
+    __ft_lazy titles __ft_expand_title "$2"
+    return
+  fi
   (($# == 1)) || __ft_lazy titles __ft_expand_title "$2"
   [[ -z $BATS_FT_JOB_IS_ROW ]] || __ft_lazy turns __ft_save_turn
 }
