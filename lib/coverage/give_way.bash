@@ -4,7 +4,7 @@
 
 __ft_must_go=('')
 case $BASH_COMMAND in
-*trap*) __ft_has_trap=$__ft_is_removable ;;
+*trap*) __ft_has_trap=${__ft_is_removable:+1new} ;;
 'set -T'* | 'set -'[a-zA-Z]*T* | 'set '*'-o functrace'*) __ft_added_functrace='' ;;
 esac
 case "$BASH_COMMAND " in
@@ -19,6 +19,9 @@ case "$BASH_COMMAND " in
   # functrace would hand the script's own trap down to the functions that it calls.
   case $BASH_COMMAND in
   *RETURN* | *DEBUG* | *' return' | *' debug') [[ -z $__ft_added_functrace ]] || builtin set +T ;;
+  # As before_trap.bash explains. The start of an ERR trap does not show, so the probe leaves now.
+  *[$';&|\n']*return[$'\'";\n']*ERR*) __ft_must_go=$__ft_is_removable ;;
+  *[$';&|\n']*exit[$'\'";\n']*ERR*) ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 503)) || __ft_must_go=$__ft_is_removable ;;
   esac
   ;;
 'set -- '*) ;;

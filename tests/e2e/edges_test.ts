@@ -139,7 +139,7 @@ Deno.test("a row's title may differ from run to run, and a constant may be read-
   assertPasses(text`
     for n in 1 2; do
       [[ $n =~ . ]]
-      @test "row $n of $$" { :; }
+      @test "row $n of $$" { [ "\${BASH_REMATCH-$n}" = "$n" ]; }
     done
     set -o pipefail
     [[ a =~ . ]]

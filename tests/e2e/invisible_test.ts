@@ -78,6 +78,15 @@ Deno.test("what a test puts before the runner's EXIT trap runs when it fails", a
   assertEquals(notes(stdout), ["own", "teardown", "own", "teardown"]);
 });
 
+Deno.test({
+  name: "FUNCNEST ends a recursion",
+  ignore: BASH_VERSION < 402,
+  async fn() {
+    const { stdout } = await runFile("f() { f; }\n@test a { FUNCNEST=30; f; }", ["--timeout=20"]);
+    assertEquals([verdicts(stdout), stdout.includes("timeout")], [["not ok"], false], stdout);
+  },
+});
+
 Deno.test("a subshell may unset the runner's variables", () =>
   assertPasses(text`
     greet() { echo hi; }
@@ -220,11 +229,13 @@ Deno.test("measuring hands a script's RETURN trap down only if the script asks f
   }
 });
 
-Deno.test("measuring leaves a bare exit or return in an EXIT trap its status", async () => {
+Deno.test("measuring leaves a bare exit or return in a trap its status", async () => {
   const scripts = {
     inline: "trap 'true; exit' EXIT\nexit 3",
     called: "steps=leave\ntrap '\"$steps\"' EXIT\nleave() {\n  true\n  exit # done\n}\nexit 3",
     subshell: "(\n  trap 'true && exit 2>/dev/null' 0\n  exit 3\n)",
+    err: "f() {\n  trap 'true; return' ERR\n  (exit 3)\n}\nf",
+    errExit: "trap 'true; exit' ERR\n(exit 3)",
     returns: "set -e\nclean() { [ -d nothing ] || return; }\ntrap clean EXIT\ntrue",
   };
   using project = new Project({

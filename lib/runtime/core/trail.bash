@@ -25,6 +25,8 @@ __ft_inspect() { # STATUS DEPTH LAST_DEPTH
   BATS_FT_STEPS=$((${BATS_FT_STEPS-0} + 1)) BATS_FT_DEPTH=$3 BATS_FT_CALM=$BASH_SUBSHELL:$2:
   BATS_FT_TRAIL[BATS_FT_STEPS%32]=${#BASH_COMMAND}:$2:${BASH_LINENO[1]}
   while ((BATS_FT_DEPTH < $2)); do
+    # If the trap's own call reached this limit, bash would count from 0 again, for ever.
+    [[ ${FUNCNEST-} != [1-9]* ]] || (($2 + 3 < FUNCNEST)) || builtin trap - DEBUG
     BATS_FT_X=$(($2 + 1 - BATS_FT_DEPTH))
     [[ ${FUNCNAME[BATS_FT_X]-} != __ft_on_* ]] || __ft_save_trail
     BATS_FT_CALLS[BATS_FT_DEPTH++]="$BATS_FT_STEPS ${BASH_LINENO[BATS_FT_X]} ${FUNCNAME[BATS_FT_X]-} ${BASH_SOURCE[BATS_FT_X]-}"$'\037'

@@ -25,9 +25,9 @@ __ft_require_turn() {
   __ft_record turns "${BATS_FT_TURNS[${BATS_FT_JOB_TURN%:*} + 1]}"
 }
 
-# bash changes some read-only variables of its own.
+# For a read-only variable. A failed match empties BASH_REMATCH, which is one before bash 5.1.
 __ft_require_value() { # NAME VALUE VALUE_ON_TURN
-  [[ $2 == "$3" || $1 == SHELLOPTS || $1 == BASHOPTS || $1 == BASH_REMATCH ]] ||
+  [[ $2 == "$3" || $1 == SHELLOPTS || $1 == BASHOPTS || $1 == BASH_REMATCH && ! $1 =~ ^$ ]] ||
     __ft_lose_row "$1 was made read-only after this row's turn, with another value"
 }
 
