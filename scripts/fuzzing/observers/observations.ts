@@ -8,11 +8,12 @@ const TRAP = /^trap -- '([^]*?)' (\w+)$/gm;
 /** The runners' functions, and the libraries'. */
 const RETURN_FROM_RUNNER =
   /^returned (?:__ft_\w+|bats\S*|_\w+|run|load|assert_\w+|refute_\w+|get_mills_since_epoch|)$/gm;
-/** A script that lists its functions passes this one on to `$_`. */
-const EXPORTED_BY_BATS = /bats_readlinkf\\n/g;
+/** A script that lists its functions passes these on to `$_`. `set -a` exports the second. */
+const EXPORTED_BY_BATS = /bats_(?:readlinkf|run_print_output)\\n/g;
 
 /** A line for each thing that the test saw, after one for its verdict. */
 export function observationsOf(results: readonly Result[] = []): string[] {
+  if (results.length === 0) return ["no result"];
   const log = results.flatMap(({ output }) => output).map((line) => line.replace(/^# ?/, ""));
   let first: readonly (readonly string[])[] | undefined;
   let runners: [text: string, signal: string][] | undefined;

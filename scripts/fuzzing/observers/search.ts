@@ -25,6 +25,8 @@ interface Known {
   readonly lines: RegExp;
   /** What the test or its hooks must do for the row to apply. */
   readonly after?: RegExp;
+  /** Under bats the test did not get to its end, so that nothing else can be compared. */
+  readonly isFatal?: boolean;
 }
 
 const KNOWN: readonly Known[] = [
@@ -43,7 +45,7 @@ const KNOWN: readonly Known[] = [
   {
     row: "bats sets traps in `run`",
     lines: /^\+(?:lost trap SIGINT RUNNER|new trap \w+ : own)$/,
-    after: /(?:\( |\| \{ ).*\brun /s,
+    after: /(?:\( |\| \{ |under_run).*\brun |\( .*set \+e; false/s,
   },
   {
     row: "removes the DEBUG trap",
@@ -55,6 +57,18 @@ const KNOWN: readonly Known[] = [
     row: "breaks `bats_pipe`",
     lines: /^-state 127 127 |^\+state 0 0 /,
     after: /IFS=:.*bats_pipe/s,
+  },
+  {
+    row: "breaks `bats_pipe`",
+    lines: /^-.*: :true: command not found$/,
+    after: /IFS=:.*bats_pipe/s,
+    isFatal: true,
+  },
+  {
+    row: "its own EXIT trap or none",
+    lines: /^-no result$/,
+    after: /trap - ERR EXIT/,
+    isFatal: true,
   },
 ];
 
@@ -116,8 +130,10 @@ export class ObserverSearch {
       const known = this.#known.filter(({ lines, after }) =>
         (after?.test(description) ?? true) && all.some((line) => lines.test(line))
       );
-      rows.push(...known.map(({ row }) => row));
-      const differences = all.filter((line) => !known.some(({ lines }) => lines.test(line)));
+      rows.push(...new Set(known.map(({ row }) => row)));
+      const differences = all.filter((line) =>
+        !known.some(({ lines, isFatal }) => isFatal || lines.test(line))
+      );
       // Two runners that both saw nothing would agree.
       if (!seen.some((line) => line.startsWith("state "))) differences.push("nothing was observed");
       return differences.length > 0 ? [{ suite, at, differences }] : [];
