@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2064,SC2154
+# shellcheck shell=bash disable=SC2016,SC2034,SC2128,SC2064,SC2154
 # Under --coverage and --changed this ends BASH_ENV, so every bash reads it. A DEBUG trap evaluates
 # __ft_visit for each command that a process has not reached before.
 #
@@ -14,7 +14,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
   __ft_awaited=() __ft_folders+=()
   __ft_visiting=('') __ft_visit_key=('') __ft_added_functrace=('') __ft_trapped_at=(0) __ft_must_go=('')
   __ft_has_trap=('') __ft_is_removable=('')
-  if [[ $0 == "$__ft_own_files"/* ]]; then
+  if [[ $__ft_script_name == "$__ft_own_files"/* ]]; then
     BATS_FT_PROBE=$__ft_probe
 
     # The runtime calls this where the user's code begins.
@@ -27,7 +27,7 @@ if ((BASH_VERSINFO[0] >= 4)) && [[ $__ft_takes_part ]]; then
     # `run` has switched off functrace, and so the DEBUG trap. A subshell that set one would no longer
     # list the traps of its parent, so it is set before the fork. `trap` itself has nothing to measure.
     __ft_with_probe() { # __ft_run ARG...
-      local __ft_added_functrace=(1) __ft_is_removable=(1)
+      local __ft_added_functrace=(1) __ft_is_removable=(1) __ft_has_trap=('')
       for BATS_FT_X; do [[ $BATS_FT_X == __ft_run || $BATS_FT_X == [-!]* ]] || break; done
       [[ $BATS_FT_X == trap ]] || { builtin set -T && __ft_trap_debug "{ $BATS_FT_PROBE;}"; }
       "$@"

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154
+# shellcheck shell=bash disable=SC2016,SC2034,SC2128,SC2154
 # What the probe does for --changed. Each test, file shell and suite shell is an owner, with a log
 # that all its processes write and src/history/trace.ts reads:
 #
@@ -13,9 +13,9 @@ __ft_log='builtin printf "%s\037%s\037%s\037%s\037%s\037%.120s\0" "${__ft_log_en
 __ft_gave_way="__ft_log_entry=(blind); $__ft_log"
 __ft_test_copy='' __ft_takes_part=${__ft_owner-} __ft_log_entry=() __ft_is_awaiting=('') __ft_sourced=('')
 
-if [[ $0 == "$__ft_own_files"/* ]]; then
+if [[ $__ft_script_name == "$__ft_own_files"/* ]]; then
   __ft_takes_part=1
-  [[ $0 != *-gather-tests ]] || __ft_takes_part=''
+  [[ $__ft_script_name != *-gather-tests ]] || __ft_takes_part=''
 
   __ft_claim_log() {
     if [[ -z $__ft_test_copy ]]; then
@@ -33,10 +33,10 @@ if [[ $0 == "$__ft_own_files"/* ]]; then
   __ft_mark_owner() { # + OR -
     { ((1)); } 2>/dev/null >>"$__ft_marks/$1$__ft_owner" || ((1))
   }
-elif [[ $__ft_takes_part && -z ${BASH_EXECUTION_STRING+set} && -f $0 ]] && ((BASH_VERSINFO[0] >= 4)); then
+elif [[ $__ft_takes_part && -z ${BASH_EXECUTION_STRING+set} && -f $__ft_script_name ]] && ((BASH_VERSINFO[0] >= 4)); then
   builtin declare -A __ft_folders
-  __ft_folders[$0]=${PWD-/} __ft_log_entry=(opened "${PWD-/}" "$0" 1)
+  __ft_folders[$__ft_script_name]=${PWD-/} __ft_log_entry=(opened "${PWD-/}" "$__ft_script_name" 1)
   # The kernel opens a script that is run by its name, and then bash does.
-  [[ ! $__ft_started_as -ef $0 ]] || __ft_log_entry[3]=2
+  [[ ! $__ft_started_as -ef $__ft_script_name ]] || __ft_log_entry[3]=2
   builtin eval "$__ft_log"
 fi

@@ -38,6 +38,7 @@ export function installProbe(
     '__ft_started_as=("$_" "$-")',
     "builtin set +a",
     settings,
+    code("script_name"),
     code(`${visitor}_start`),
     code("probe"),
     "[[ ${__ft_started_as[1]} != *a* ]] || builtin set -a",

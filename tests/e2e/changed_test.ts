@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { walkSync } from "@std/fs";
-import { BASH_VERSION, titles } from "../support/expect.ts";
+import { BASH_VERSION, MEASURABLE_SHELL, titles } from "../support/expect.ts";
 import { Project, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
@@ -17,7 +17,7 @@ class Recorded extends Project {
   }
 
   changed(flags = [], options = {}) {
-    return this.run(["--changed", "--shell", "bash", ...this.flags, ...flags, "test"], options);
+    return this.run(["--changed", ...MEASURABLE_SHELL, ...this.flags, ...flags, "test"], options);
   }
 
   /** `{ title: reason }` for the tests that would run. */
@@ -300,7 +300,7 @@ testWith(["git"], "files that git ignores count for the tests that use them", as
 
 testWith(["zsh"], "where nothing can be recorded, --changed runs everything", async () => {
   using project = new Project({ "test/a.bats": "@test a { :; }" });
-  const cases = [["--shell", "zsh"], ["--coverage", "--shell", "bash"]];
+  const cases = [["--shell", "zsh"], ["--coverage", ...MEASURABLE_SHELL]];
   for (const flags of [...cases, ...BASH_VERSION < 401 ? [[]] : []]) {
     await project.run(["--changed", ...flags, "test"]);
     const { stdout, stderr } = await project.run(["--changed", ...flags, "test"]);

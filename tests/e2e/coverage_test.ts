@@ -1,10 +1,9 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { BASH_VERSION } from "../support/expect.ts";
+import { BASH_VERSION, MEASURABLE_SHELL } from "../support/expect.ts";
 import { Project, ROOT, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
-// Coverage needs bash 4.1, which the one on PATH has even when FREETAIL_SHELL names an older.
-const COVERAGE = ["--coverage", "--shell", "bash"];
+const COVERAGE = ["--coverage", ...MEASURABLE_SHELL];
 
 /** Each line that can run ends in `# +` if the tests run it, and `# -` if not. */
 const SCRIPTS = {
@@ -100,6 +99,16 @@ Deno.test("coverage counts the lines that can run, in sourced and child scripts,
   }
 });
 
+Deno.test("an EXIT trap with no bare exit is measured under run, and so is what follows", async () => {
+  using project = new Project({
+    "lib.bash":
+      "first() { :; }\ntidy() {\n  :\n}\nwork() {\n  trap tidy EXIT\n}\nlast() {\n  :\n}\n",
+    "a.bats": "load lib\n@test a { run work; first; last; }",
+  });
+  const { stderr } = await project.run([...COVERAGE, "a.bats"]);
+  assertMatch(stderr, /100\.0% +4\/4 +lib\.bash/);
+});
+
 Deno.test("coverage can be narrowed, moved and enforced", async () => {
   using project = sampleProject();
   const narrowed = [
@@ -153,9 +162,9 @@ Deno.test("the probe changes no output, status or trap of a script", async () =>
   });
   const env = { BASH_ENV: project.path("env.bash") };
   const withoutEnvFile = ({ stdout }) => stdout.replace(/^3 (?:\+.*\n)*?(?=\+ set -u)/m, "3 ");
-  const plain = await project.run(["--shell", "bash", "a.bats"], { env });
+  const plain = await project.run([...MEASURABLE_SHELL, "a.bats"], { env });
   assertStringIncludes(plain.stdout, "last b yes\n1 0\n/dev/null 0\n+ echo traced");
-  for (const flags of [COVERAGE, ["--changed", "--shell", "bash"]]) {
+  for (const flags of [COVERAGE, ["--changed", ...MEASURABLE_SHELL]]) {
     const probed = await project.run([...flags, "a.bats"], { env });
     assertEquals(withoutEnvFile(probed), withoutEnvFile(plain));
   }

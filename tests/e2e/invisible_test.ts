@@ -131,8 +131,8 @@ const ENDINGS = [
 ];
 
 Deno.test("the test's own EXIT trap runs once, and then the teardown, however the test ends", async () => {
-  // bash 3.2 does not show where an EXIT trap begins.
-  const endings = ENDINGS.slice(0, BASH_VERSION < 402 ? 2 : undefined);
+  // Old versions take a subshell for a part of the `trap` before it, for which our trap steps aside.
+  const endings = ENDINGS.filter((each) => BASH_VERSION >= 402 || !each.includes("ERR; ("));
   const { stdout } = await runFile(
     'teardown() { echo "# note: teardown" >&3; }\n' +
       "main() {\n  trap 'echo \"# note: own\" >&3' EXIT\n  for ((i = 0; i < 1000; i++)); do :; done\n}\n" +
@@ -158,7 +158,6 @@ Deno.test({
 
 Deno.test({
   name: "the teardown runs though an ERR trap removes the EXIT trap",
-  ignore: BASH_VERSION < 402,
   async fn() {
     const { stdout } = await runFile(text`
       teardown() { echo "# note: teardown" >&3; }

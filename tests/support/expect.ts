@@ -37,3 +37,6 @@ export const BASH_VERSION = Number(new TextDecoder().decode(
     args: ["-c", "echo $((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))"],
   }).outputSync().stdout,
 ));
+
+/** The probe needs bash 4.1, which the one on PATH has even when FREETAIL_SHELL names an older. */
+export const MEASURABLE_SHELL = BASH_VERSION < 401 ? ["--shell", "bash"] : [];

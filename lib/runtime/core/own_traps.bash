@@ -10,14 +10,17 @@ __ft_watch_traps() { # STATUS
   [[ $BATS_FT_OWN_TRAPS || $BASH_COMMAND == 'trap '* ]] || return 0
   local BATS_FT_NOW=${BATS_FT_TRAIL[BATS_FT_STEPS % 32]} BATS_FT_LAST=${BATS_FT_TRAIL[(BATS_FT_STEPS - 1) % 32]}
   # The entry into a function repeats the command too, and may be on any line.
-  [[ $BATS_FT_LAST != *:$((BATS_FT_DEPTH - 1)):* ]] || BATS_FT_LAST=:1
+  [[ $BATS_FT_LAST != *:$((BATS_FT_DEPTH - 1)):* ]] || BATS_FT_LAST=:$BATS_FT_DEPTH:1
   # A trap's first command is on line 1. Code that really is on that line follows other such code.
   if [[ ($BATS_FT_OWN_TRAPS == *exit || $BATS_FT_OWN_TRAPS == changing) && $BATS_FT_NOW == *:1 ]] &&
-    [[ $BATS_FT_LAST != *:1 || $BATS_FT_LAST == "$BATS_FT_NOW" ]]; then
+    [[ $BATS_FT_LAST != *:$BATS_FT_DEPTH:1 || $BATS_FT_LAST == "$BATS_FT_NOW" ]]; then
     __ft_lazy failure __ft_intercept_exit_trap "$1"
   fi
   if [[ $BASH_COMMAND == *trap* ]]; then
-    [[ $BATS_FT_OWN_TRAPS != *stand-in* ]] || builtin trap - EXIT
+    if [[ $BATS_FT_OWN_TRAPS == *stand-in ]]; then
+      builtin eval "builtin ${BATS_FT_OWN_EXIT_TRAP:-trap - EXIT}"
+      BATS_FT_OWN_EXIT_TRAP=''
+    fi
     BATS_FT_OWN_TRAPS=changing
   # An ERR trap may change others unseen, as all its commands have the text of the one that failed.
   elif [[ $BATS_FT_OWN_TRAPS == changing || $BATS_FT_OWN_TRAPS == err* && $BATS_FT_LAST == "${#BASH_COMMAND}":* ]]; then
@@ -27,16 +30,17 @@ __ft_watch_traps() { # STATUS
 }
 
 # With neither of our traps and no EXIT trap at all, errexit would end the shell unheard. Then ours
-# stands in, and steps aside for any command that may list traps.
+# stands in, and steps aside for any command that may list traps. Before bash 4.2 the start of an
+# EXIT trap does not show, so there it stands in for the test's own too.
 __ft_survey_traps() {
   BATS_FT_OWN_TRAPS=''
   __ft_read_trap ERR || BATS_FT_OWN_TRAPS=err
   if __ft_read_trap EXIT; then
     return 0
-  elif [[ $BATS_FT_TRAP ]]; then
+  elif [[ $BATS_FT_TRAP ]] && ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)); then
     BATS_FT_OWN_TRAPS+=' exit'
-  elif [[ $BATS_FT_OWN_TRAPS == err ]]; then
-    BATS_FT_OWN_TRAPS+=' stand-in'
+  elif [[ $BATS_FT_TRAP || $BATS_FT_OWN_TRAPS == err ]]; then
+    BATS_FT_OWN_TRAPS+=' stand-in' BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
     __ft_trap_exit
   fi
 }
