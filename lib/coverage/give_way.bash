@@ -4,6 +4,7 @@
 
 __ft_must_go=('')
 case $BASH_COMMAND in
+# __ft_has_trap is `1new` until before_trap.bash has looked at the trap, and then `1`.
 *trap*) __ft_has_trap=${__ft_is_removable:+1new} ;;
 'set -T'* | 'set -'[a-zA-Z]*T* | 'set '*'-o functrace'*) __ft_added_functrace='' ;;
 esac
