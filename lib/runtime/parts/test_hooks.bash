@@ -25,7 +25,8 @@ __ft_require_turn() {
   __ft_record turns "${BATS_FT_TURNS[${BATS_FT_JOB_TURN%:*} + 1]}"
 }
 
-# For a read-only variable. A failed match empties BASH_REMATCH, which is one before bash 5.1.
+# A read-only variable cannot be given its row's value, so it must still have it. BASH_REMATCH is
+# read-only before bash 5.1, and a failed match empties it.
 __ft_require_value() { # NAME VALUE VALUE_ON_TURN
   [[ $2 == "$3" || $1 == SHELLOPTS || $1 == BASHOPTS || $1 == BASH_REMATCH && ! $1 =~ ^$ ]] ||
     __ft_lose_row "$1 was made read-only after this row's turn, with another value"

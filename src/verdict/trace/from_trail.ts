@@ -24,8 +24,9 @@ export function blameByTrail(witnesses: Witnesses): Finding | undefined {
 }
 
 /**
- * Before version 5, bash repeats it only for the trap's first command. The trap's commands share a
- * line, which on 3.2 is the one that the EXIT trap is told.
+ * The site as it was before the test's own ERR trap began. Before version 5, bash repeats the failed
+ * command's text only for the trap's first command. The trap's commands share a line, which on 3.2
+ * is the one that the EXIT trap is told.
  */
 function beforeOldHandler(site: Site): Site | undefined {
   const { steps, command, interrupted: [top], interrupted: { length: level } } = site;
