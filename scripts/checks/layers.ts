@@ -22,6 +22,7 @@ const ORDER = [
   "protocol",
   "suite",
   "warnings",
+  "project",
   "bash",
   "system",
   "text",

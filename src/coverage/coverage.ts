@@ -1,5 +1,5 @@
 import { readSource } from "../bash/source.ts";
-import type { Extension } from "../engine/engine.ts";
+import type { Feature } from "../engine/feature.ts";
 import { UserError } from "../errors.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import { notify } from "../system/notify.ts";
@@ -10,7 +10,7 @@ import { type CoverageOptions, publish } from "./publish.ts";
 import { filesInScope, isForAnotherShell } from "./scope.ts";
 
 /** Joins a run through BASH_ENV, before any of its shells has started. */
-export class Coverage implements Extension {
+export class Coverage implements Feature {
   #log = "";
 
   constructor(private readonly options: CoverageOptions) {}

@@ -1,7 +1,7 @@
 import { join, relative, resolve } from "@std/path";
 import { attempt } from "../errors.ts";
 import { counted, plainLine } from "../report/common/text.ts";
-import { projectRoot } from "../suite/project_files.ts";
+import { projectRoot } from "../project/root.ts";
 import { notify } from "../system/notify.ts";
 import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";

@@ -1,15 +1,20 @@
-import { basename, dirname, globToRegExp, resolve } from "@std/path";
-import { interpreterLineOf, projectFiles, projectRoot } from "../suite/project_files.ts";
+// Which scripts coverage reports on.
+
+import { basename, dirname } from "@std/path";
+import { listProject } from "../project/files.ts";
+import { Globs } from "../project/globs.ts";
+import { projectRoot } from "../project/root.ts";
+import { shebangOf } from "../project/shebang.ts";
 import { realPathOf } from "../system/files.ts";
 
-export interface Globs {
-  /** A real path. */
+export interface ScopeGlobs {
+  /** A real path, from which the globs start. */
   readonly cwd: string;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
 }
 
-export interface Scope extends Globs {
+export interface Scope extends ScopeGlobs {
   readonly testFiles: readonly string[];
 }
 
@@ -19,27 +24,32 @@ const VENDORED = /\/(?:node_modules|bats-(?:core|support|assert|file|mock))\//;
 /** The real paths of the scripts to report on: those that ran, and the project's others. */
 export function filesInScope(scope: Scope, ran: readonly string[]): string[] {
   const root = projectRoot(scope.cwd);
-  const unrun = projectFiles(root).filter(isShellScript).flatMap((path) => realPathOf(path) ?? []);
-  return [...new Set([...ran, ...unrun])].filter(filterOf(scope, byDefault(root, scope))).sort();
+  const unrun = listProject(root).entries.map(({ path }) => path).filter(isShellScript)
+    .flatMap((path) => realPathOf(path) ?? []);
+  const scripts = [...new Set([...ran, ...unrun])].sort();
+  return scripts.filter(filterOf(scope, scripts, byDefault(root, scope)));
 }
 
-/** `isUsual` decides if no glob includes anything. */
+/** `isUsual` decides if no glob includes anything. A glob that fits no file gets a notice. */
 export function filterOf(
-  { cwd, include, exclude }: Globs,
+  { cwd, include, exclude }: ScopeGlobs,
+  scripts: readonly string[],
   isUsual: (path: string) => boolean,
 ): (path: string) => boolean {
-  const isIncluded = include.length > 0 ? matcherOf(include, cwd) : isUsual;
-  const isExcluded = matcherOf(exclude, cwd);
-  return (path) => isIncluded(path) && !isExcluded(path);
+  const [included, excluded] = [Globs.from(cwd, include), Globs.from(cwd, exclude)];
+  included.notifyUnmatched("--coverage-include", projectRoot(cwd), scripts);
+  excluded.notifyUnmatched("--coverage-exclude", projectRoot(cwd), scripts);
+  return (path) =>
+    (include.length > 0 ? included.matches(path) : isUsual(path)) && !excluded.matches(path);
 }
 
 /** Such a shell has no DEBUG trap or no BASH_ENV, and another in its place would change the script. */
 export function isForAnotherShell(path: string): boolean {
-  return /[!/\s](?:a|da|k|mk|ya|z)?sh(?:\s|$)/.test(interpreterLineOf(path));
+  return /[!/\s](?:a|da|k|mk|ya|z)?sh(?:\s|$)/.test(shebangOf(path));
 }
 
 function isShellScript(path: string): boolean {
-  const line = interpreterLineOf(path);
+  const line = shebangOf(path);
   return line ? /\bbash\b/.test(line) || isForAnotherShell(path) : /\.(?:ba)?sh$/.test(path);
 }
 
@@ -57,12 +67,4 @@ function byDefault(root: string, { testFiles }: Scope): (path: string) => boolea
       !VENDORED.test(`/${inner}`) &&
       !testFolders.some((folder) => inner.startsWith(folder));
   };
-}
-
-/** A glob is relative to the working folder. One that matches a folder matches all that is in it. */
-function matcherOf(globs: readonly string[], cwd: string): (path: string) => boolean {
-  const literalCwd = cwd.replace(/[*?[\]{}()\\!+@|]/g, "\\$&");
-  const patterns = globs.map((glob) => resolve(literalCwd, glob))
-    .flatMap((glob) => [globToRegExp(glob), globToRegExp(`${glob}/**`)]);
-  return (path) => patterns.some((pattern) => pattern.test(path));
 }

@@ -5,7 +5,7 @@ import type { Diagnosis } from "../verdict/trace/diagnose.ts";
 import type { Warnings } from "../warnings/warnings.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Settings } from "./settings.ts";
-import type { StopState } from "./stop_state.ts";
+import type { StopState } from "./stop/stop_state.ts";
 
 /** The services that the parts of the engine share. Nothing outside this folder sees them. */
 export interface Context {

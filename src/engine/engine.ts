@@ -16,22 +16,14 @@ import type { Warnings } from "../warnings/warnings.ts";
 import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./environment.ts";
+import type { Feature, PlanHints } from "./feature.ts";
 import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
 import { Isolation } from "./isolation.ts";
-import { withRealOutput } from "./real_paths.ts";
-import { SuiteRun } from "./run_suite.ts";
+import { withRealOutput } from "./results/real_paths.ts";
+import { SuiteRun } from "./run/run_suite.ts";
 import type { Settings } from "./settings.ts";
-import type { Hindsight } from "./start_order.ts";
-import { stopOnSignals } from "./stop_signals.ts";
-import { StopState } from "./stop_state.ts";
-
-/** A feature that takes part in a run, such as coverage. */
-export interface Extension {
-  /** Called before any shell starts. What it returns is added to their environment. */
-  join?(workspace: Workspace): Record<string, string>;
-  /** Called last, also when the run is ended at once. */
-  close?(): void;
-}
+import { stopOnSignals } from "./stop/stop_signals.ts";
+import { StopState } from "./stop/stop_state.ts";
 
 export interface Suite {
   readonly files: readonly TestFile[];
@@ -46,7 +38,7 @@ export class Engine {
   readonly bash: Bash;
   readonly #context: Context;
   readonly #environment: Record<string, string>;
-  readonly #extensions: Extension[] = [];
+  readonly #features: Feature[] = [];
   readonly #stopListening: () => void;
   #suiteRun?: SuiteRun;
 
@@ -91,9 +83,9 @@ export class Engine {
     return this.#context.stop.signal;
   }
 
-  extend(extension: Extension): void {
-    this.#extensions.push(extension);
-    Object.assign(this.#environment, extension.join?.(this.workspace));
+  add(feature: Feature): void {
+    this.#features.push(feature);
+    Object.assign(this.#environment, feature.join?.(this.workspace));
   }
 
   /** Finds the tests, for a run that will start none. */
@@ -129,10 +121,10 @@ export class Engine {
     plan: readonly PlannedFile[],
     gathered: Gathered,
     reporter: Reporter,
-    hindsight: Hindsight = {},
+    hints: PlanHints = {},
   ): Promise<void> {
     if (!this.#suiteRun) throw new Error("internal error: the tests have not been gathered");
-    await this.#suiteRun.perform(plan, gathered, reporter, hindsight);
+    await this.#suiteRun.perform(plan, gathered, reporter, hints);
     await reporter.close?.();
     const { error } = this.#context.stop;
     if (error !== undefined) throw error;
@@ -151,7 +143,7 @@ export class Engine {
   }
 
   #cleanUp(): void {
-    for (const extension of this.#extensions.splice(0)) extension.close?.();
+    for (const feature of this.#features.splice(0)) feature.close?.();
     this.workspace.close();
   }
 }

@@ -17,8 +17,8 @@ import { judge } from "../verdict/judge.ts";
 import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { callerJobOf } from "./environment.ts";
-import { topLevelLimit } from "./limits.ts";
-import { failureOf } from "./verdicts.ts";
+import { topLevelLimit } from "./stop/limits.ts";
+import { failureOf } from "./results/verdicts.ts";
 
 export interface Gathered {
   readonly files: readonly FoundFile[];

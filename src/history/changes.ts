@@ -22,7 +22,7 @@ import {
   updateRecords,
 } from "./records.ts";
 import type { Results } from "./results.ts";
-import { isWithin } from "./root.ts";
+import { isWithin } from "../project/paths.ts";
 import type { Store } from "./store.ts";
 
 /** Of a file that a test reads, this much is searched for the names of variables. */

@@ -1,10 +1,9 @@
 // The version of each file of a project: its kind, its mode and a digest of its content.
 
-import { join, relative } from "@std/path";
-import { projectFiles } from "../suite/project_files.ts";
+import { listProject } from "../project/files.ts";
 import { realPathOf, statOf } from "../system/files.ts";
 import { digestOf } from "./digest.ts";
-import { isWithin } from "./root.ts";
+import { isWithin } from "../project/paths.ts";
 
 /** By path from the project's root. */
 export type Files = Readonly<Record<string, string>>;
@@ -75,16 +74,7 @@ export function differOnlyInContent(a: string, b: string): boolean {
   return a.startsWith("file ") && kindOf(a) === kindOf(b);
 }
 
-/** The project's files with those of its submodules, and of the outer folders that it links to. */
-export function allFiles(root: string, visited = new Set<string>()): string[] {
-  const real = realPathOf(root) ?? root;
-  visited.add(real);
-  return projectFiles(root).flatMap((listed) => {
-    const path = join(root, relative(root, listed));
-    const folder = statOf(path)?.isDirectory && realPathOf(path);
-    if (!folder) return [path];
-    const isLinked = folder !== join(real, relative(root, path));
-    const isKnown = [...visited].some((each) => isWithin(each, folder) || isWithin(folder, each));
-    return [path, ...isLinked && isKnown || visited.has(folder) ? [] : allFiles(path, visited)];
-  });
+export function allFiles(root: string): string[] {
+  return listProject(root, { isDeep: true }).entries.filter(({ isDirectory }) => !isDirectory)
+    .map(({ path }) => path);
 }

@@ -1,6 +1,6 @@
 import { globToRegExp, relative } from "@std/path";
 import { statOf } from "../system/files.ts";
-import { isWithin } from "./root.ts";
+import { isWithin } from "../project/paths.ts";
 
 const RUN_LOGS = /(?:^|\/)\.bats\/run-logs\//;
 

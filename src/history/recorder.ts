@@ -2,7 +2,7 @@
 
 import { dirname, join } from "@std/path";
 import { installProbe } from "../coverage/probe.ts";
-import type { Extension } from "../engine/engine.ts";
+import type { Feature } from "../engine/feature.ts";
 import type { Activity, Reporter, RunEvent, TestCase } from "../events.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import { filesLoadedBy } from "../suite/checks/loaded_files.ts";
@@ -19,7 +19,7 @@ const LISTEN_MILLISECONDS = 25;
 /** Of the folders that hold none of the project's files, the nearest to its root are listened to. */
 const MOST_OTHER_FOLDERS = 2000;
 
-export class Recorder implements Extension {
+export class Recorder implements Feature {
   readonly reporter: Reporter = {
     report: (event) => this.#report(event),
     observe: (activity) => this.#observe(activity),

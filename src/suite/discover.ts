@@ -1,7 +1,8 @@
 import { existsSync } from "@std/fs";
-import { basename, dirname, join, resolve } from "@std/path";
-import { attempt, UserError } from "../errors.ts";
-import { mayHoldOwnTests } from "./own_folders.ts";
+import { dirname, join, resolve } from "@std/path";
+import { reasonOf, UserError } from "../errors.ts";
+import { mayHoldOwnTests } from "../project/test_folders.ts";
+import { type TreeEntry, walkTree } from "../project/walk.ts";
 
 /** A file to take tests from: all of them, or only the one at `line`. */
 export interface Target {
@@ -28,7 +29,7 @@ export function findTargets(args: readonly string[], search: Search): Target[] {
     const path = resolve(search.cwd, arg);
     const info = inspect(path);
     if (info?.isDirectory) {
-      return search.pick(path, filesIn(path, search, [])).map((path) => ({ path }));
+      return search.pick(path, filesIn(path, search)).map((path) => ({ path }));
     }
     if (info) return [{ path }];
     const target = placeIn(path);
@@ -56,21 +57,26 @@ export function findSuiteFile(args: readonly string[], cwd: string): string | un
     .find((path) => existsSync(path));
 }
 
-/** `above` holds the enclosing folders' real paths, so that a link to one is not followed. */
-function filesIn(folder: string, search: Search, above: readonly string[]): string[] {
-  const real = Deno.realPathSync(folder);
-  if (above.includes(real)) return [];
-  return attempt(`list ${folder}`, () => [...Deno.readDirSync(folder)]).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    const info = entry.isSymlink ? inspect(path) : entry;
-    if (info?.isDirectory) {
-      const enters = search.recursive && (!search.ownOnly || mayHoldOwnTests(path));
-      return enters ? filesIn(path, search, [...above, real]) : [];
+function filesIn(folder: string, { recursive, ownOnly }: Search): string[] {
+  const leadsBack = (link: string): boolean => {
+    const target = Deno.realPathSync(link);
+    for (let above = link; above !== folder;) {
+      if (Deno.realPathSync(above = dirname(above)) === target) return true;
     }
-    // bats globs one folder, which passes over hidden files, but uses `find` for -r.
-    const hidden = !search.recursive && basename(path).startsWith(".");
-    return info?.isFile && !hidden ? [path] : [];
-  });
+    return false;
+  };
+  const infoOf = (entry: TreeEntry): Pick<TreeEntry, "isFile" | "isDirectory"> | undefined =>
+    entry.isSymlink ? inspect(entry.path) : entry;
+  const enters = (entry: TreeEntry): boolean =>
+    recursive && Boolean(infoOf(entry)?.isDirectory) && !leadsBack(entry.path) &&
+    (!ownOnly || mayHoldOwnTests(entry.path));
+  const onError = (path: string, error: unknown): never => {
+    throw new UserError(`Error: cannot list ${path}: ${reasonOf(error)}`);
+  };
+  // bats globs one folder, which passes over hidden files, but uses `find` for -r.
+  return [...walkTree(folder, { enters, onError })]
+    .filter((entry) => infoOf(entry)?.isFile && (recursive || !entry.name.startsWith(".")))
+    .map(({ path }) => path);
 }
 
 /** A file that may not be read must not pass for one that is not there. */

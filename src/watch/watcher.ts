@@ -1,4 +1,4 @@
-import { interpreterLineOf } from "../suite/project_files.ts";
+import { shebangOf } from "../project/shebang.ts";
 import { changesBetween, type Snapshot, takeSnapshot, type Watched } from "./snapshot.ts";
 
 const SHORTEST_PAUSE_MILLISECONDS = 200;
@@ -83,5 +83,5 @@ export class Watcher {
 }
 
 function isShellScript(path: string): boolean {
-  return SHELL_FILE.test(path) || /sh\b/.test(interpreterLineOf(path));
+  return SHELL_FILE.test(path) || /sh\b/.test(shebangOf(path));
 }

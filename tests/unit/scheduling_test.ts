@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { Locks } from "../../src/engine/locks.ts";
-import { Section } from "../../src/engine/sequencer.ts";
-import { Slots } from "../../src/engine/slots.ts";
-import { longestFirst } from "../../src/engine/start_order.ts";
+import { Locks } from "../../src/engine/schedule/locks.ts";
+import { Section } from "../../src/engine/schedule/sequencer.ts";
+import { Slots } from "../../src/engine/schedule/slots.ts";
+import { longestFirst } from "../../src/engine/schedule/start_order.ts";
 import { withWholeSequences } from "../../src/suite/sequences.ts";
 
 Deno.test("sections report in their own order, whatever order they finish in", () => {

@@ -3,7 +3,7 @@
 import { dirname, join } from "@std/path";
 import { attempt, UserError } from "../../errors.ts";
 import { findButConfig } from "../../dialects/but/config.ts";
-import { firstTestIn, TEST_FOLDER_NAMES } from "../../suite/own_folders.ts";
+import { firstTestIn, TEST_FOLDER_NAMES } from "../../project/test_folders.ts";
 import { statOf } from "../../system/files.ts";
 import type { Launch } from "../../system/launch.ts";
 import { quote } from "../../text/shell_quote.ts";

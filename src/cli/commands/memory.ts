@@ -3,7 +3,7 @@
 import { resolve } from "@std/path";
 import type { Gathered } from "../../engine/gather.ts";
 import type { Settings } from "../../engine/settings.ts";
-import type { Hindsight } from "../../engine/start_order.ts";
+import type { PlanHints } from "../../engine/feature.ts";
 import { Changes } from "../../history/changes.ts";
 import type { Reason } from "../../history/comparison.ts";
 import type { Ignoring } from "../../history/ignoring.ts";
@@ -101,7 +101,7 @@ export class Memory {
   }
 
   /** Says why, where one cause runs many tests; and starts to listen. */
-  beforeRun(plan: readonly PlannedFile[], { oldBash }: Gathered): Hindsight {
+  beforeRun(plan: readonly PlannedFile[], { oldBash }: Gathered): PlanHints {
     const general = [...this.#reasons.values()].filter(({ isGeneral }) => isGeneral);
     if (oldBash && this.#wanted === "changed") {
       notify("running all tests: only bash 4.1 or newer can record what a test runs");

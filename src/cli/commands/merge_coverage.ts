@@ -2,7 +2,7 @@ import { mergeCoverage } from "../../coverage/merge.ts";
 import { publish } from "../../coverage/publish.ts";
 import { filterOf } from "../../coverage/scope.ts";
 import { UsageError, UserError } from "../../errors.ts";
-import { projectRoot } from "../../suite/project_files.ts";
+import { projectRoot } from "../../project/root.ts";
 import { coverageOptionsOf } from "../options/coverage_options.ts";
 import { FLAG_NAMES, FLAGS } from "../options/flags.ts";
 import type { Arguments } from "../options/parse_args.ts";
@@ -23,7 +23,8 @@ export function mergeCoverageCommand(args: Arguments): number {
   }
   const cwd = Deno.realPathSync(workingFolder());
   const { files, unmeasured } = mergeCoverage(args.paths, projectRoot(cwd));
-  const isWanted = filterOf({ ...options, cwd }, () => true);
+  const scripts = [...files, ...unmeasured].map(({ path }) => path);
+  const isWanted = filterOf({ ...options, cwd }, scripts, () => true);
   const findings = {
     files: files.filter(({ path }) => isWanted(path)),
     unmeasured: unmeasured.filter(({ path }) => isWanted(path)),

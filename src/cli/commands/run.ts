@@ -19,7 +19,7 @@ import type { Launch } from "../../system/launch.ts";
 import { FanOut } from "../../report/common/fan_out.ts";
 import { reportFilesOf } from "../../report/report_files.ts";
 import { Ignoring } from "../../history/ignoring.ts";
-import { rootOf } from "../../history/root.ts";
+import { projectRoot } from "../../project/root.ts";
 import { listWithReasons } from "../../history/listing.ts";
 import { listTests } from "../../report/list.ts";
 import { checkReportOptions, createReporter, type ReportOptions } from "../../report/reporters.ts";
@@ -92,7 +92,7 @@ export class RunCommand {
 
   get root(): string {
     const { cwd } = this.#settings;
-    return rootOf(this.testFiles[0] ?? resolve(cwd, this.#report.firstPath, "none"), cwd);
+    return projectRoot(cwd, this.testFiles[0] ?? resolve(cwd, this.#report.firstPath, "none"));
   }
 
   /** The files that are to affect no test, with those that the run itself writes. */
@@ -130,9 +130,9 @@ export class RunCommand {
     const warnings = new Warnings(silencedCodes(args, this.launch));
     const engine = new Engine(this.#settings, { files, hooks, dialectOf }, warnings);
     try {
-      if (butConfig && !onlyLists) engine.extend({ close: claim(butConfig, this.#settings.cwd) });
-      if (coverage) engine.extend(coverage);
-      if (memory.recorder && !onlyLists) engine.extend(memory.recorder);
+      if (butConfig && !onlyLists) engine.add({ close: claim(butConfig, this.#settings.cwd) });
+      if (coverage) engine.add(coverage);
+      if (memory.recorder && !onlyLists) engine.add(memory.recorder);
       const onProgress = (done: number, total: number): void => progress.update(done, total);
       const gathered = await (onlyLists ? engine.list(onProgress) : engine.gather(onProgress));
       progress.finish();

@@ -1,8 +1,8 @@
 // Where a project keeps its configuration and its tests.
 
 import { dirname, join } from "@std/path";
-import { firstTestIn, TEST_FOLDER_NAMES } from "../../suite/own_folders.ts";
-import { projectRoot } from "../../suite/project_files.ts";
+import { firstTestIn, TEST_FOLDER_NAMES } from "../../project/test_folders.ts";
+import { projectRoot } from "../../project/root.ts";
 import { statOf } from "../../system/files.ts";
 import { isTestFile } from "../options/suite_choice.ts";
 import { CONFIG_NAME } from "./config.ts";

@@ -3,7 +3,7 @@
 import { basename, relative, resolve } from "@std/path";
 import { findButConfig } from "../../dialects/but/config.ts";
 import { attempt, UsageError, UserError } from "../../errors.ts";
-import { firstTestIn, TEST_FOLDER_NAMES } from "../../suite/own_folders.ts";
+import { firstTestIn, TEST_FOLDER_NAMES } from "../../project/test_folders.ts";
 import { statOf } from "../../system/files.ts";
 import { isInsideARun } from "../../system/inside_run.ts";
 import type { Launch } from "../../system/launch.ts";

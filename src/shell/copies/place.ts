@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, resolve } from "@std/path";
 import { UserError } from "../../errors.ts";
-import { projectRoot } from "../../suite/project_files.ts";
+import { projectRoot } from "../../project/root.ts";
 import { realPathOf } from "../../system/files.ts";
 import { below } from "./entry.ts";
 

@@ -5,7 +5,7 @@ import { readSource, type Source } from "../../bash/source.ts";
 import type { SimpleCommand } from "../../bash/syntax.ts";
 import { isCallOf, nameOf, walk } from "../../bash/walk.ts";
 import { UserError } from "../../errors.ts";
-import { projectRoot } from "../project_files.ts";
+import { projectRoot } from "../../project/root.ts";
 import { LIBRARY_NAME } from "./libraries.ts";
 
 export interface LoadedFile {
@@ -55,7 +55,10 @@ export function filesLoadedBy(testFile: Source): LoadedFiles {
     const source = candidates.values().map(readIfPlain).find(Boolean);
     if (!source) isComplete = false;
     if (!source || files.has(source.path) || source.path === testFile.path) return;
-    files.set(source.path, { source, isHelper: isLoaded && isOfProject(source.path, testFolder) });
+    files.set(source.path, {
+      source,
+      isHelper: isLoaded && isOfProject(source.path, testFile.path),
+    });
     visit(source);
   };
   const visit = (source: Source): void => {
@@ -76,9 +79,8 @@ export function filesLoadedBy(testFile: Source): LoadedFiles {
 }
 
 /** Outside a repository, the folder above the tests is taken for the project. */
-function isOfProject(path: string, testFolder: string): boolean {
-  const repository = projectRoot(testFolder);
-  const root = repository === testFolder ? dirname(testFolder) : repository;
+function isOfProject(path: string, testFile: string): boolean {
+  const root = projectRoot(dirname(dirname(testFile)), testFile);
   const below = relative(root, path);
   return !/^\.\.\/|(?:^|\/)(?:node_modules|vendor|bats-[^/]*)\//.test(below);
 }

@@ -1,4 +1,4 @@
-import type { RunEvent } from "../events.ts";
+import type { RunEvent } from "../../events.ts";
 
 type NotRun = RunEvent & { type: "not-run" };
 

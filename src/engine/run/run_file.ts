@@ -1,21 +1,21 @@
-import type { Activity, NotRunCause } from "../events.ts";
-import { allOf } from "../protocol/records.ts";
-import type { EarlyShell } from "../shell/early_shell.ts";
-import { LaneShell, type LaneShellSpec } from "../shell/lane_shell.ts";
-import { Lanes } from "../shell/lanes.ts";
-import type { Shell } from "../shell/shell.ts";
-import type { SuiteShell } from "../shell/suite_shell.ts";
-import type { FoundFile, PlannedFile, PlannedTest } from "../suite/plan.ts";
-import type { Context } from "./context.ts";
-import type { Dialect } from "./dialect.ts";
-import type { Gathered } from "./gather.ts";
+import type { Activity, NotRunCause } from "../../events.ts";
+import { allOf } from "../../protocol/records.ts";
+import type { EarlyShell } from "../../shell/early_shell.ts";
+import { LaneShell, type LaneShellSpec } from "../../shell/lane_shell.ts";
+import { Lanes } from "../../shell/lanes.ts";
+import type { Shell } from "../../shell/shell.ts";
+import type { SuiteShell } from "../../shell/suite_shell.ts";
+import type { FoundFile, PlannedFile, PlannedTest } from "../../suite/plan.ts";
+import type { Context } from "../context.ts";
+import type { Dialect } from "../dialect.ts";
+import type { Gathered } from "../gather.ts";
 import { type HookOutcome, HookRun, skippedByHook, umaskOf } from "./hook_run.ts";
-import type { Locks } from "./locks.ts";
+import type { Locks } from "../schedule/locks.ts";
 import { PreparedFile } from "./prepared_file.ts";
 import { runTests, type TestSection } from "./run_tests.ts";
-import type { Section } from "./sequencer.ts";
-import { finishText, showText } from "./shell_text.ts";
-import type { Slots } from "./slots.ts";
+import type { Section } from "../schedule/sequencer.ts";
+import { finishText, showText } from "../results/shell_text.ts";
+import type { Slots } from "../schedule/slots.ts";
 
 /** A suite whose setup_suite has passed: where its files are started. */
 export interface OpenSuite {

@@ -1,16 +1,16 @@
 import { dirname } from "@std/path";
-import type { Source } from "../bash/source.ts";
-import { asSwitch, type SharedFileJob, type TestJob } from "../protocol/variables.ts";
-import { SECRET_NAME } from "../verdict/trace/explain.ts";
-import { enforcementOf } from "../suite/checks/enforcement.ts";
-import { Directives } from "../suite/directives.ts";
-import type { FoundTest, PlannedFile } from "../suite/plan.ts";
-import type { Slicer } from "../suite/slices.ts";
-import type { Declaration } from "../suite/test_file.ts";
-import type { FreetailCode } from "../warnings/codes.ts";
-import type { Context } from "./context.ts";
-import type { Dialect } from "./dialect.ts";
-import type { Gathered } from "./gather.ts";
+import type { Source } from "../../bash/source.ts";
+import { asSwitch, type SharedFileJob, type TestJob } from "../../protocol/variables.ts";
+import { SECRET_NAME } from "../../verdict/trace/explain.ts";
+import { enforcementOf } from "../../suite/checks/enforcement.ts";
+import { Directives } from "../../suite/directives.ts";
+import type { FoundTest, PlannedFile } from "../../suite/plan.ts";
+import type { Slicer } from "../../suite/slices.ts";
+import type { Declaration } from "../../suite/test_file.ts";
+import type { FreetailCode } from "../../warnings/codes.ts";
+import type { Context } from "../context.ts";
+import type { Dialect } from "../dialect.ts";
+import type { Gathered } from "../gather.ts";
 
 /** A test file made ready for its shells. Preparing it raises its warnings about silent checks. */
 export class PreparedFile {

@@ -1,10 +1,10 @@
-import type { StopSignal } from "../events.ts";
-import { survivors } from "../shell/leaks.ts";
-import { WRAPPER_ECHO } from "../shell/timing.ts";
-import { descendantsOf, listProcesses, signal } from "../system/processes.ts";
-import { listenForStops } from "../system/signals.ts";
-import { STATUS_AFTER } from "../verdict/summary.ts";
-import type { Context } from "./context.ts";
+import type { StopSignal } from "../../events.ts";
+import { survivors } from "../../shell/leaks.ts";
+import { WRAPPER_ECHO } from "../../shell/timing.ts";
+import { descendantsOf, listProcesses, signal } from "../../system/processes.ts";
+import { listenForStops } from "../../system/signals.ts";
+import { STATUS_AFTER } from "../../verdict/summary.ts";
+import type { Context } from "../context.ts";
 
 /**
  * The first signal stops the run in order. A second kills everything, calls `cleanUp` and exits.

@@ -1,29 +1,29 @@
-import type { Activity, Output, TestCase, Verdict } from "../events.ts";
-import { asSwitch } from "../protocol/variables.ts";
-import { LaneShell } from "../shell/lane_shell.ts";
-import type { Lanes } from "../shell/lanes.ts";
-import { LiveOutput } from "../shell/live_output.ts";
-import { outputIn } from "../shell/output.ts";
-import type { Shell } from "../shell/shell.ts";
-import type { SuiteShell } from "../shell/suite_shell.ts";
-import { describeTerminalWait } from "../shell/terminal_wait.ts";
-import type { PlannedTest } from "../suite/plan.ts";
-import { type Annotations, annotationsOf } from "../suite/tags.ts";
-import { removeTree } from "../system/files.ts";
-import { notify } from "../system/notify.ts";
-import { stderr } from "../text/sink.ts";
-import { type Doubt, doubtsAbout } from "../verdict/doubts.ts";
-import { judge, OBJECTED, type Objection } from "../verdict/judge.ts";
-import { wrongRowOf } from "../verdict/rows.ts";
-import type { Subject } from "../verdict/trace/code_map.ts";
-import { ADVICE } from "../warnings/codes.ts";
-import type { Context } from "./context.ts";
-import { testLimit, topLevelLimit } from "./limits.ts";
+import type { Activity, Output, TestCase, Verdict } from "../../events.ts";
+import { asSwitch } from "../../protocol/variables.ts";
+import { LaneShell } from "../../shell/lane_shell.ts";
+import type { Lanes } from "../../shell/lanes.ts";
+import { LiveOutput } from "../../shell/live_output.ts";
+import { outputIn } from "../../shell/output.ts";
+import type { Shell } from "../../shell/shell.ts";
+import type { SuiteShell } from "../../shell/suite_shell.ts";
+import { describeTerminalWait } from "../../shell/terminal_wait.ts";
+import type { PlannedTest } from "../../suite/plan.ts";
+import { type Annotations, annotationsOf } from "../../suite/tags.ts";
+import { removeTree } from "../../system/files.ts";
+import { notify } from "../../system/notify.ts";
+import { stderr } from "../../text/sink.ts";
+import { type Doubt, doubtsAbout } from "../../verdict/doubts.ts";
+import { judge, OBJECTED, type Objection } from "../../verdict/judge.ts";
+import { wrongRowOf } from "../../verdict/rows.ts";
+import type { Subject } from "../../verdict/trace/code_map.ts";
+import { ADVICE } from "../../warnings/codes.ts";
+import type { Context } from "../context.ts";
+import { testLimit, topLevelLimit } from "../stop/limits.ts";
 import type { PreparedFile } from "./prepared_file.ts";
-import { raiseWarnings } from "./recorded_warnings.ts";
-import type { Section } from "./sequencer.ts";
-import { finishText, showText } from "./shell_text.ts";
-import { verdictOf } from "./verdicts.ts";
+import { raiseWarnings } from "../results/recorded_warnings.ts";
+import type { Section } from "../schedule/sequencer.ts";
+import { finishText, showText } from "../results/shell_text.ts";
+import { verdictOf } from "../results/verdicts.ts";
 
 /** A file whose setup_file has passed: where its tests are started. */
 export interface OpenFile {
@@ -102,9 +102,10 @@ export class TestAttempt {
     const { shell } = this;
     if (this.tryNumber > 1) [this.#folder, shell.objectionsPath].forEach(removeTree);
     suiteShell.workspace.createFolder(this.#folder, this.open.umask);
-    this.laneShell.go();
     const started = this.#testCase();
+    // Observers hear of the start before the test can touch a file.
     observe({ type: "test-started", test: started });
+    this.laneShell.go();
     const milliseconds = await this.#supervise(section);
     observe({ type: "test-ended", test: started });
     raiseWarnings(context, shell.records, this.#subject, file.directives);

@@ -1,14 +1,14 @@
 import { dirname } from "@std/path";
-import { type Source, sourceOf } from "../bash/source.ts";
-import type { Output } from "../events.ts";
-import { EarlyShell } from "../shell/early_shell.ts";
-import { readablePath } from "../shell/installation.ts";
-import { Lanes } from "../shell/lanes.ts";
-import { SuiteShell } from "../shell/suite_shell.ts";
-import { Directives } from "../suite/directives.ts";
-import type { Context } from "./context.ts";
-import type { Dialect } from "./dialect.ts";
-import { callerJobOf } from "./environment.ts";
+import { type Source, sourceOf } from "../../bash/source.ts";
+import type { Output } from "../../events.ts";
+import { EarlyShell } from "../../shell/early_shell.ts";
+import { readablePath } from "../../shell/installation.ts";
+import { Lanes } from "../../shell/lanes.ts";
+import { SuiteShell } from "../../shell/suite_shell.ts";
+import { Directives } from "../../suite/directives.ts";
+import type { Context } from "../context.ts";
+import type { Dialect } from "../dialect.ts";
+import { callerJobOf } from "../environment.ts";
 import { type HookOutcome, HookRun } from "./hook_run.ts";
 import { fileShellStart } from "./run_file.ts";
 

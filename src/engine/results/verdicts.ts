@@ -1,10 +1,10 @@
 // Dresses the judge's decisions with their traces, for the reporters.
 
-import type { Failure, Verdict } from "../events.ts";
-import type { Blame } from "../verdict/blame.ts";
-import type { Judgement } from "../verdict/judge.ts";
-import type { Case } from "../verdict/trace/diagnose.ts";
-import type { Context } from "./context.ts";
+import type { Failure, Verdict } from "../../events.ts";
+import type { Blame } from "../../verdict/blame.ts";
+import type { Judgement } from "../../verdict/judge.ts";
+import type { Case } from "../../verdict/trace/diagnose.ts";
+import type { Context } from "../context.ts";
 
 type Services = Pick<Context, "diagnosis" | "workspace">;
 

@@ -2,6 +2,7 @@
 
 import { basename, join } from "@std/path";
 import { statOf } from "../system/files.ts";
+import { entriesOf, type TreeEntry, walkTree } from "./walk.ts";
 
 export const TEST_FOLDER_NAMES = ["test", "tests"];
 
@@ -33,21 +34,9 @@ export function firstTestIn(
   isTest: (path: string) => boolean,
   most = Infinity,
 ): string | undefined {
-  const queue = [folder];
-  for (const [count, next] of queue.entries()) {
-    if (count >= most) break;
-    if (count > 0 && !mayHoldOwnTests(next)) continue;
-    for (const { name, isDirectory } of entriesOf(next)) {
-      if (isDirectory) queue.push(join(next, name));
-      else if (isTest(name) && !name.startsWith(".")) return join(next, name);
-    }
-  }
-}
-
-function entriesOf(folder: string): Deno.DirEntry[] {
-  try {
-    return [...Deno.readDirSync(folder)];
-  } catch {
-    return [];
-  }
+  let folders = 1;
+  const enters = ({ isDirectory, path }: TreeEntry): boolean =>
+    isDirectory && folders++ < most && mayHoldOwnTests(path);
+  return walkTree(folder, { enters })
+    .find(({ isDirectory, name }) => !isDirectory && isTest(name) && !name.startsWith("."))?.path;
 }

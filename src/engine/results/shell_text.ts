@@ -1,8 +1,8 @@
 // Puts what a shell writes to descriptor 3 into its section of the report.
 
-import type { RunEvent } from "../events.ts";
-import type { LaneShell } from "../shell/lane_shell.ts";
-import type { Section } from "./sequencer.ts";
+import type { RunEvent } from "../../events.ts";
+import type { LaneShell } from "../../shell/lane_shell.ts";
+import type { Section } from "../schedule/sequencer.ts";
 
 /** Reports the text so far, if the section is being shown. */
 export function showText(shell: LaneShell, section: Section): void {

@@ -1,4 +1,4 @@
-import type { RunEvent } from "../events.ts";
+import type { RunEvent } from "../../events.ts";
 
 /**
  * A stretch of the report: a file's opening, one test, or a file's close. Its events go out at

@@ -1,8 +1,8 @@
 // How long each stretch of the user's code may take, in seconds. Undefined is for ever.
 
-import { ALLOWANCE } from "../shell/timing.ts";
-import type { Context } from "./context.ts";
-import type { Settings } from "./settings.ts";
+import { ALLOWANCE } from "../../shell/timing.ts";
+import type { Context } from "../context.ts";
+import type { Settings } from "../settings.ts";
 
 /** A test's limit does not count its file's top-level code, but that must not hang either. */
 export function topLevelLimit({ hookTimeout }: Settings, testLimit?: number): number | undefined {

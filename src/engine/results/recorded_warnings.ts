@@ -1,8 +1,8 @@
-import type { RecordOf, ShellRecord } from "../protocol/records.ts";
-import type { Directives } from "../suite/directives.ts";
-import type { Subject } from "../verdict/trace/code_map.ts";
-import { FREETAIL_CODES } from "../warnings/codes.ts";
-import type { Context } from "./context.ts";
+import type { RecordOf, ShellRecord } from "../../protocol/records.ts";
+import type { Directives } from "../../suite/directives.ts";
+import type { Subject } from "../../verdict/trace/code_map.ts";
+import { FREETAIL_CODES } from "../../warnings/codes.ts";
+import type { Context } from "../context.ts";
 
 type Services = Pick<Context, "warnings" | "diagnosis" | "notifyOnce">;
 

@@ -1,16 +1,16 @@
-import type { Hook, HookFailure, Output, RunEvent } from "../events.ts";
-import { allOf } from "../protocol/records.ts";
-import { LiveOutput } from "../shell/live_output.ts";
-import { NO_OUTPUT, outputIn } from "../shell/output.ts";
-import type { Shell } from "../shell/shell.ts";
-import type { Directives } from "../suite/directives.ts";
-import type { PlannedTest } from "../suite/plan.ts";
-import type { Blame } from "../verdict/blame.ts";
-import { judge, type Judgement, OBJECTED } from "../verdict/judge.ts";
-import type { Subject } from "../verdict/trace/code_map.ts";
-import type { Context } from "./context.ts";
-import { raiseWarnings } from "./recorded_warnings.ts";
-import { failureOf } from "./verdicts.ts";
+import type { Hook, HookFailure, Output, RunEvent } from "../../events.ts";
+import { allOf } from "../../protocol/records.ts";
+import { LiveOutput } from "../../shell/live_output.ts";
+import { NO_OUTPUT, outputIn } from "../../shell/output.ts";
+import type { Shell } from "../../shell/shell.ts";
+import type { Directives } from "../../suite/directives.ts";
+import type { PlannedTest } from "../../suite/plan.ts";
+import type { Blame } from "../../verdict/blame.ts";
+import { judge, type Judgement, OBJECTED } from "../../verdict/judge.ts";
+import type { Subject } from "../../verdict/trace/code_map.ts";
+import type { Context } from "../context.ts";
+import { raiseWarnings } from "../results/recorded_warnings.ts";
+import { failureOf } from "../results/verdicts.ts";
 
 type ShellHook = Exclude<Hook, "gather">;
 

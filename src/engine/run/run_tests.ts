@@ -1,12 +1,12 @@
-import { type FailedAttempt, isFailure, type Verdict } from "../events.ts";
-import type { PlannedTest } from "../suite/plan.ts";
-import { annotationsOf } from "../suite/tags.ts";
-import { NO_OUTPUT } from "../shell/output.ts";
-import type { Locks } from "./locks.ts";
-import type { Section } from "./sequencer.ts";
-import type { Slots } from "./slots.ts";
+import { type FailedAttempt, isFailure, type Verdict } from "../../events.ts";
+import type { PlannedTest } from "../../suite/plan.ts";
+import { annotationsOf } from "../../suite/tags.ts";
+import { NO_OUTPUT } from "../../shell/output.ts";
+import type { Locks } from "../schedule/locks.ts";
+import type { Section } from "../schedule/sequencer.ts";
+import type { Slots } from "../schedule/slots.ts";
 import { type OpenFile, TestAttempt } from "./test_attempt.ts";
-import { removeTree } from "../system/files.ts";
+import { removeTree } from "../../system/files.ts";
 
 export interface Schedule {
   readonly slots: Slots;

@@ -1,4 +1,4 @@
-import type { RunEvent } from "../events.ts";
+import type { RunEvent } from "../../events.ts";
 import type { HookOutcome } from "./hook_run.ts";
 
 /** The events for a suite hook that every worker has run: one, unless it failed in several ways. */

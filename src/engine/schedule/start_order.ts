@@ -1,18 +1,10 @@
-import { within } from "../system/clock.ts";
+import { within } from "../../system/clock.ts";
 
 /**
  * GNU parallel starts bats' jobs one by one. Hooks that write to one shared file, as with
  * `git config --global` in setup_file, are likelier to collide when they begin in step.
  */
 const HEAD_START_MILLISECONDS = 40;
-
-/** What earlier runs tell about this one. */
-export interface Hindsight {
-  /** How many tests --changed left out of the plan. */
-  readonly leftOut?: number;
-  /** How long the planned tests of the file at this path should take. */
-  readonly expectedMilliseconds?: (file: string) => number | undefined;
-}
 
 /**
  * A long file that starts last keeps one core busy while the others idle. A file of unknown length

@@ -1,6 +1,6 @@
-import { OutputClosed } from "../errors.ts";
-import type { NotRunCause, StopSignal } from "../events.ts";
-import type { Settings } from "./settings.ts";
+import { OutputClosed } from "../../errors.ts";
+import type { NotRunCause, StopSignal } from "../../events.ts";
+import type { Settings } from "../settings.ts";
 
 /** The one place that decides whether a run goes on. */
 export class StopState {

@@ -1,23 +1,24 @@
-import type { Source } from "../bash/source.ts";
-import type { Activity, Reporter } from "../events.ts";
-import { reportLeaks } from "../shell/leaks.ts";
-import type { PlannedFile } from "../suite/plan.ts";
-import { notify } from "../system/notify.ts";
-import type { Process } from "../system/processes.ts";
-import { LineBuffer } from "../text/line_buffer.ts";
-import type { Context } from "./context.ts";
-import type { Dialect } from "./dialect.ts";
-import { runFiles } from "./file_queue.ts";
-import type { Gathered } from "./gather.ts";
+import type { Source } from "../../bash/source.ts";
+import type { Activity, Reporter } from "../../events.ts";
+import { reportLeaks } from "../../shell/leaks.ts";
+import type { PlannedFile } from "../../suite/plan.ts";
+import { notify } from "../../system/notify.ts";
+import type { Process } from "../../system/processes.ts";
+import { LineBuffer } from "../../text/line_buffer.ts";
+import type { Context } from "../context.ts";
+import type { Dialect } from "../dialect.ts";
+import { runFiles } from "../schedule/file_queue.ts";
+import type { PlanHints } from "../feature.ts";
+import type { Gathered } from "../gather.ts";
 import { type HookOutcome, umaskOf } from "./hook_run.ts";
-import type { Isolation } from "./isolation.ts";
-import { Locks } from "./locks.ts";
-import { joiningNotRun } from "./not_run.ts";
-import { withRealPaths } from "./real_paths.ts";
+import type { Isolation } from "../isolation.ts";
+import { Locks } from "../schedule/locks.ts";
+import { joiningNotRun } from "../schedule/not_run.ts";
+import { withRealPaths } from "../results/real_paths.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
-import { Section } from "./sequencer.ts";
-import { Slots } from "./slots.ts";
-import { type Hindsight, longestFirst, staggered } from "./start_order.ts";
+import { Section } from "../schedule/sequencer.ts";
+import { Slots } from "../schedule/slots.ts";
+import { longestFirst, staggered } from "../schedule/start_order.ts";
 import { eventsOf } from "./suite_hooks.ts";
 import { Worker } from "./worker.ts";
 
@@ -53,7 +54,7 @@ export class SuiteRun {
     plan: readonly PlannedFile[],
     gathered: Gathered,
     reporter: Reporter,
-    { leftOut, expectedMilliseconds }: Hindsight,
+    { leftOut, expectedMilliseconds }: PlanHints,
   ): Promise<void> {
     const { settings, stop } = this.context;
     [this.#plan, this.#reporter] = [plan, reporter];

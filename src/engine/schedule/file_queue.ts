@@ -1,7 +1,7 @@
 import { Locks, locksOfFile } from "./locks.ts";
-import type { FileRun, OpenSuite } from "./run_file.ts";
+import type { FileRun, OpenSuite } from "../run/run_file.ts";
 import { staggered } from "./start_order.ts";
-import type { StopState } from "./stop_state.ts";
+import type { StopState } from "../stop/stop_state.ts";
 
 /** Each of `takers` runs one file at a time. They may all be the same suite. */
 export async function runFiles(

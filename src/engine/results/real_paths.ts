@@ -1,8 +1,8 @@
 // Output names the real project, and not its copies. Traces do already: see Shell.poll.
 
-import type { Output, RunEvent } from "../events.ts";
-import { renamed } from "../shell/output.ts";
-import type { Workspace } from "../shell/workspace.ts";
+import type { Output, RunEvent } from "../../events.ts";
+import { renamed } from "../../shell/output.ts";
+import type { Workspace } from "../../shell/workspace.ts";
 
 export function withRealPaths(event: RunEvent, workspace: Workspace): RunEvent {
   if (workspace.copies.length === 0) return event;

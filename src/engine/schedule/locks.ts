@@ -1,5 +1,5 @@
-import type { PlannedFile } from "../suite/plan.ts";
-import { annotationsOf } from "../suite/tags.ts";
+import type { PlannedFile } from "../../suite/plan.ts";
+import { annotationsOf } from "../../suite/tags.ts";
 
 interface Request {
   readonly names: readonly string[];
