@@ -1,13 +1,8 @@
-# shellcheck shell=bash disable=SC2004,SC2016,SC2034,SC2064,SC2154
-# How each visit begins. It is evaluated in the script's own frame, and no command of it may fail.
+# shellcheck shell=bash disable=SC2004,SC2154
+# A visit for --coverage: it logs the command, for src/coverage/hits.ts.
 
-__ft_visit_key=$__ft_visiting${-//[!T]}${FUNCNAME-}${BASH_SOURCE-}${#BASH_COMMAND}${BASH_COMMAND::2}
-__ft_visited[$__ft_visit_key]=1
-# The first command of a trap is on line 1. Before bash 5.1 that is too late, so the trap is looked
-# at once it has been set.
-case ${__ft_has_trap-}:$__ft_visiting:$BASH_VERSION in
-1*:[01]:* | 1new:*:4.* | 1new:*:5.0.*) builtin eval "$__ft_before_trap" ;;
-esac
-case $BASH_COMMAND${BASH_XTRACEFD+BASH_XTRACEFD} in
-*trap* | 'set '* | 'ulimit '* | *BASH_XTRACEFD*) builtin eval "$__ft_give_way" ;;
-esac
+if [[ ${BASH_SOURCE-} && ${BASH_SOURCE[0]} != "$__ft_own_files"/* ]]; then
+  # A relative name means what it meant at the file's first command, before any `cd`.
+  builtin printf '%s\037%s\037%s\037%.120s\0' "$__ft_visiting" "${__ft_folders[${BASH_SOURCE[0]}]:=${PWD-/}}" \
+    "${BASH_SOURCE[0]}" "${BASH_COMMAND%%$'\n'*}" 2>/dev/null >>"$__ft_hits" || ((1))
+fi

@@ -8,7 +8,7 @@ import { manPage } from "./help/man.ts";
 import { mergeCommand } from "./commands/merge.ts";
 import { mergeCoverageCommand } from "./commands/merge_coverage.ts";
 import { initCommand } from "./commands/init.ts";
-import { Project } from "./config/project.ts";
+import { ProjectSettings } from "./config/project.ts";
 import { type Arguments, parseArgs } from "./options/parse_args.ts";
 import { RunCommand } from "./commands/run.ts";
 import { watchCommand } from "./commands/watch.ts";
@@ -39,10 +39,10 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
   if (args.has("completions")) return print(completions(args.get("completions")!));
   if (args.has("man")) return print(manPage());
   if (args.has("init")) return await initCommand(args, launch);
-  const project = new Project(args, launch);
+  const project = new ProjectSettings(args, launch);
   await project.configure();
   try {
-    return await perform(args, launch, project);
+    return await perform(args, launch, project, () => reload(commandLine, launch));
   } catch (error) {
     if (error instanceof UserError) {
       error.message = [error.message, ...project.sourcesOf(error.message)].join("\n");
@@ -51,12 +51,25 @@ async function dispatch(commandLine: readonly string[], launch: Launch): Promise
   }
 }
 
-function perform(args: Arguments, launch: Launch, project: Project): Promise<number> {
+function perform(
+  args: Arguments,
+  launch: Launch,
+  project: ProjectSettings,
+  reload: () => Promise<Arguments>,
+): Promise<number> {
   if (args.has("merge-reports")) return mergeCommand(args, launch);
   if (args.has("merge-coverage")) return Promise.resolve(mergeCoverageCommand(args));
   project.chooseTests();
-  if (args.has("watch")) return watchCommand(args, launch);
+  if (args.has("watch")) return watchCommand(args, launch, reload);
   return new RunCommand(args, launch).perform();
+}
+
+async function reload(commandLine: readonly string[], launch: Launch): Promise<Arguments> {
+  const args = parseArgs(commandLine);
+  const project = new ProjectSettings(args, launch);
+  await project.configure();
+  project.chooseTests();
+  return args;
 }
 
 function print(text: string): number {

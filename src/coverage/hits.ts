@@ -1,6 +1,6 @@
 import { resolve } from "@std/path";
 import { realPathOf } from "../system/files.ts";
-import { entriesIn } from "./probe.ts";
+import { entriesIn } from "../shell/probe.ts";
 
 /** A command that bash was about to run: its LINENO, and the start of its BASH_COMMAND. */
 export interface Hit {
@@ -8,7 +8,7 @@ export interface Hit {
   readonly command: string;
 }
 
-/** Reads the log of lib/coverage/lines.bash. Files are known by their real paths. */
+/** Reads the log of lib/coverage/visit.bash. Files are known by their real paths. */
 export function readHits(path: string, toReal: (path: string) => string): Map<string, Hit[]> {
   const records = new Set(entriesIn(path));
   const hits = [...records].map((record) => record.split("\x1f")).filter((fields) =>

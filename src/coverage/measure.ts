@@ -2,7 +2,7 @@ import type { Source } from "../bash/source.ts";
 import type { Command } from "../bash/syntax.ts";
 import { walk } from "../bash/walk.ts";
 import type { Hit } from "./hits.ts";
-import { openingOf } from "./probe.ts";
+import { openingOf } from "../shell/probe.ts";
 
 export interface FileCoverage {
   /** Absolute. */

@@ -21,7 +21,7 @@ export interface Feature {
   start?(plan: readonly PlannedFile[], gathered: Gathered): PlanHints;
   readonly reporter?: Reporter;
   /** Called after the last event. Tells whether the run may pass. */
-  finish?(workspace: Workspace): boolean | Promise<boolean>;
+  finish?(workspace: Workspace, wasSignalled: boolean): boolean | Promise<boolean>;
   /** Called last, also when the run is ended at once. */
   close?(): void;
 }

@@ -9,6 +9,15 @@ export function statOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** As `statOf`, but of a link itself. */
+export function lstatOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function realPathOf(path: string): string | undefined {
   try {
     return Deno.realPathSync(path);

@@ -9,7 +9,7 @@ import { stderr } from "../text/sink.ts";
 import { Keyboard } from "./keyboard.ts";
 import type { Watcher } from "./watcher.ts";
 
-export type Request =
+export type WatchRequest =
   | { readonly type: "all" | "failed" | "update" | "again" | "quit" }
   | { readonly type: "filter"; readonly regex: string }
   | { readonly type: "change"; readonly paths: readonly string[] }
@@ -33,7 +33,7 @@ export async function nextRequest(
   watcher: Watcher,
   ignoredSignals: readonly string[],
   filter: string,
-): Promise<Request> {
+): Promise<WatchRequest> {
   let signal: StopSignal | undefined;
   const stopListening = listenForStops(ignoredSignals, (heard) => signal = heard);
   try {

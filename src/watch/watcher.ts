@@ -1,14 +1,15 @@
 import { shebangOf } from "../project/shebang.ts";
-import { changesBetween, type Snapshot, takeSnapshot, type Watched } from "./snapshot.ts";
+import type { Input } from "../history/inputs/versions.ts";
+import { changesBetween, type Stamps, stampsOf, type WatchScope } from "./snapshot.ts";
 
 const SHORTEST_PAUSE_MILLISECONDS = 200;
-/** Looking takes at most a tenth of the time, however large the project. */
+/** Scanning takes at most a tenth of the time, however large the project. */
 const PAUSE_FACTOR = 10;
 const SHELL_FILE = /\.(?:bats|but|bash|sh|zsh)$/;
 /** Runs in a row that scripts saved during the run before may start. */
-const MOST_RESTARTS = 5;
+const MAX_RESTARTS = 5;
 
-export interface Written {
+export interface WritesDuringRun {
   /** These start another run. */
   readonly edits: readonly string[];
   /** These are taken for the tests' own work. */
@@ -20,37 +21,46 @@ export interface Written {
  * on a Docker mount or a network share, and has no limit on folders.
  */
 export class Watcher {
-  #snapshot: Snapshot = new Map();
-  #nextLook = 0;
+  #stamps: Stamps = new Map();
+  #inputs = new Set<Input>();
+  #nextScan = 0;
   #restarts = 0;
-  /** Those that were there before any run, or that came between runs. */
+  /** The files that were there before any run, or that came between runs. */
   readonly #usersFiles = new Set<string>();
   readonly #writtenDuringRuns = new Set<string>();
   readonly #pending = new Set<string>();
 
-  constructor(private watched: Watched) {}
+  constructor(private scope: WatchScope) {}
 
   /** A test file that is new to the list is no change, and one that has left it is none either. */
-  watch(watched: Watched): void {
-    const isSame = watched.testFiles.join("\0") === this.watched.testFiles.join("\0");
-    this.watched = watched;
+  setScope(scope: WatchScope): void {
+    const isSame = scope.files.join("\0") === this.scope.files.join("\0");
+    this.scope = scope;
     if (!isSame) this.beforeRun();
+  }
+
+  /** Also watches what tests were seen to read, such as files that git ignores. That is no change. */
+  addInputs(inputs: readonly Input[]): void {
+    const known = stampsOf(this.scope, this.#inputs);
+    this.#inputs = this.#inputs.union(new Set(inputs));
+    const added = [...stampsOf(this.scope, this.#inputs)].filter(([path]) => !known.has(path));
+    this.#stamps = new Map([...added, ...this.#stamps]);
   }
 
   beforeRun(): void {
     this.#pending.clear();
-    for (const path of this.#look()) this.#usersFiles.add(path);
+    for (const path of this.#scan()) this.#usersFiles.add(path);
   }
 
   /**
    * Nothing says who wrote a file during a run, and tests that write one must not run for ever.
    * So the user's own scripts start another run nearly always, and any other file does once.
    */
-  afterRun(): Written {
-    const written = this.#look();
+  afterRun(): WritesDuringRun {
+    const written = this.#scan();
     const isEdit = (path: string): boolean =>
       this.#usersFiles.has(path) && isShellScript(path)
-        ? this.#restarts < MOST_RESTARTS
+        ? this.#restarts < MAX_RESTARTS
         : this.#restarts === 0 && !this.#writtenDuringRuns.has(path);
     const edits = written.filter(isEdit);
     const ignored = written.filter((path) => !isEdit(path));
@@ -61,8 +71,8 @@ export class Watcher {
 
   /** Call often between runs. Returns the changes once the files are still again. */
   poll(): string[] {
-    if (performance.now() < this.#nextLook) return [];
-    const latest = this.#look();
+    if (performance.now() < this.#nextScan) return [];
+    const latest = this.#scan();
     // A file that never stops changing must not hold back the run.
     const isSettled = latest.every((path) => this.#pending.has(path));
     for (const path of latest) {
@@ -72,13 +82,13 @@ export class Watcher {
     return isSettled ? [...this.#pending] : [];
   }
 
-  #look(): string[] {
+  #scan(): string[] {
     const start = performance.now();
-    const before = this.#snapshot;
-    this.#snapshot = takeSnapshot(this.watched);
+    const before = this.#stamps;
+    this.#stamps = stampsOf(this.scope, this.#inputs);
     const end = performance.now();
-    this.#nextLook = end + Math.max(SHORTEST_PAUSE_MILLISECONDS, PAUSE_FACTOR * (end - start));
-    return changesBetween(before, this.#snapshot);
+    this.#nextScan = end + Math.max(SHORTEST_PAUSE_MILLISECONDS, PAUSE_FACTOR * (end - start));
+    return changesBetween(before, this.#stamps);
   }
 }
 

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { sourceOf } from "../../src/bash/source.ts";
-import { Script } from "../../src/history/script.ts";
-import { Witness } from "../../src/history/witness.ts";
+import { Script } from "../../src/history/scripts/outlined_script.ts";
+import { Witness } from "../../src/history/tracking/access_log.ts";
 
 const scriptOf = (text) => new Script(sourceOf("script", text));
 

@@ -3,9 +3,8 @@
 import { existsSync } from "@std/fs";
 import { resolve } from "@std/path";
 import { readSource } from "../../bash/source.ts";
-import { Coverage } from "../../coverage/coverage.ts";
-import { claim } from "../../dialects/but/claim.ts";
 import { Engine } from "../../engine/engine.ts";
+import type { Feature } from "../../engine/feature.ts";
 import type { Gathered } from "../../engine/gather.ts";
 import type { Settings } from "../../engine/settings.ts";
 import { needsOf } from "../../report/needs.ts";
@@ -17,10 +16,7 @@ import { UsageError, UserError } from "../../errors.ts";
 import type { Reporter } from "../../events.ts";
 import type { Launch } from "../../system/launch.ts";
 import { FanOut } from "../../report/common/fan_out.ts";
-import { reportFilesOf } from "../../report/report_files.ts";
-import { Ignoring } from "../../history/ignoring.ts";
 import { projectRoot } from "../../project/root.ts";
-import { listWithReasons } from "../../history/listing.ts";
 import { listTests } from "../../report/list.ts";
 import { checkReportOptions, createReporter, type ReportOptions } from "../../report/reporters.ts";
 import { findSuiteFile } from "../../suite/discover.ts";
@@ -31,12 +27,11 @@ import type { TestFile } from "../../suite/test_file.ts";
 import { stderr, stdout } from "../../text/sink.ts";
 import { WARNING_CODES } from "../../warnings/codes.ts";
 import { Warnings } from "../../warnings/warnings.ts";
-import { coverageFlagOf, coverageOptionsOf } from "../options/coverage_options.ts";
 import { exitStatusOf, FOCUS_WARNING } from "./exit_status.ts";
 import { reportGatherFailure } from "./gather_failure.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
-import { Memory, stateFolderOf, type Wanted } from "./memory.ts";
+import { featuresOf, type RunDescription, type WatchedRun } from "./features.ts";
 import { select, type Selection } from "./select.ts";
 import { jobsOf, settingsOf } from "../options/settings.ts";
 import {
@@ -47,15 +42,14 @@ import {
 } from "../options/suite_choice.ts";
 
 /** How a run differs when another command asks for it. */
-export interface Variation {
+export interface RunOverrides {
   /** Takes the place of the formats that the flags choose. */
   readonly reporter?: Reporter;
   readonly onlyBut?: boolean;
-  /** Under --watch: which tests to run. Those that failed go first. */
-  readonly wanted?: Wanted;
+  readonly watch?: WatchedRun;
 }
 
-interface Planned {
+interface RunPlan {
   readonly files: readonly PlannedFile[];
   readonly selection: Selection;
   readonly runLog: RunLog;
@@ -71,7 +65,7 @@ export class RunCommand {
   constructor(
     private readonly args: Arguments,
     private readonly launch: Launch,
-    private readonly variation: Variation = {},
+    private readonly overrides: RunOverrides = {},
   ) {
     const root = args.paths.length === 0 ? configuredRoot() : undefined;
     this.#paths = root === undefined ? args.paths : [root];
@@ -82,83 +76,59 @@ export class RunCommand {
     checkReportOptions(this.#report);
     this.#choice = chooseSuite(this.#paths, this.#settings, {
       ...searchOf(args),
-      onlyBut: root !== undefined || Boolean(variation.onlyBut),
+      onlyBut: root !== undefined || Boolean(overrides.onlyBut),
     });
   }
 
-  get testFiles(): string[] {
-    return this.#choice.targets.map(({ path }) => path);
-  }
-
-  get root(): string {
-    const { cwd } = this.#settings;
-    return projectRoot(cwd, this.testFiles[0] ?? resolve(cwd, this.#report.firstPath, "none"));
-  }
-
-  /** The files that are to affect no test, with those that the run itself writes. */
-  get ignoring(): Ignoring {
-    const { args } = this;
-    const { cwd } = this.#settings;
-    const coverage = args.get("coverage-dir") ?? "coverage";
-    const own = [
-      stateFolderOf(args, cwd) ?? [],
-      ...reportFilesOf(this.#report).map(({ path }) => path),
-      ...coverageOptionsOf(args) ? [`${coverage}/lcov.info`, `${coverage}/index.html`] : [],
-      ...(["tempdir", "gather-test-outputs-in"] as const).flatMap((flag) => args.all(flag)),
-    ].flat().map((path) => resolve(cwd, path));
-    return new Ignoring(this.root, args.all("changed-ignore"), own);
+  get description(): RunDescription {
+    const { args, overrides: { watch } } = this;
+    const [settings, report, { targets, butConfig }] = [this.#settings, this.#report, this.#choice];
+    const testFiles = targets.map(({ path }) => path);
+    const first = testFiles[0] ?? resolve(settings.cwd, report.firstPath, "none");
+    const root = projectRoot(settings.cwd, first);
+    return { args, settings, report, root, testFiles, butConfig, watch };
   }
 
   async perform(): Promise<number> {
     const { args } = this;
-    const { dialectOf, butConfig } = this.#choice;
-    const coverageOptions = coverageOptionsOf(args, this.#settings.zsh);
+    const { dialectOf } = this.#choice;
     const onlyLists = args.has("count") || args.has("list");
-    const coverage = coverageOptions && !onlyLists ? new Coverage(coverageOptions) : undefined;
     using progress = ListingProgress.onTerminal();
     const hooksPath = this.#findSuiteFile();
-    const memory = new Memory(args, this.#settings, {
-      testFiles: this.testFiles,
-      hooksPath,
-      root: this.root,
-      ignoring: () => this.ignoring,
-      wanted: this.variation.wanted,
-      isCovered: coverageOptions !== undefined,
-    });
+    const features = await featuresOf(this.description, hooksPath);
     const hooks = hooksPath === undefined ? undefined : readSource(hooksPath);
     const files = readTestFiles(this.#choice, progress);
     const warnings = new Warnings(silencedCodes(args, this.launch));
     const engine = new Engine(this.#settings, { files, hooks, dialectOf }, warnings);
     try {
-      if (butConfig && !onlyLists) engine.add({ close: claim(butConfig, this.#settings.cwd) });
-      if (coverage) engine.add(coverage);
-      if (memory.recorder && !onlyLists) engine.add(memory.recorder);
+      const joined = onlyLists ? [] : features;
+      for (const feature of joined) engine.add(feature);
       const onProgress = (done: number, total: number): void => progress.update(done, total);
       const gathered = await (onlyLists ? engine.list(onProgress) : engine.gather(onProgress));
       progress.finish();
       if (engine.signal) return STATUS_AFTER[engine.signal];
       if (gathered.failure) {
-        if (!onlyLists) await memory.noteBrokenFile(gathered.failure.file);
+        for (const feature of joined) await feature.onGatherFailure?.(gathered.failure.file);
         return await reportGatherFailure(gathered.failure, this.#report);
       }
-      const planned = this.#plan(engine, gathered.files, memory);
-      if (onlyLists) return this.#list(gathered.files, planned.files, memory);
-      if (coverage && gathered.oldBash) {
-        throw new UserError(`Error: --${coverageFlagOf(args)} needs bash 4.1 or newer`);
-      }
-      const ledger = await this.#execute(engine, gathered, planned, memory);
-      await memory.save(planned.files, engine.workspace);
+      const planned = this.#plan(engine, gathered.files, features);
+      if (onlyLists) return this.#list(gathered.files, planned.files, features);
+      const ledger = await this.#execute(engine, gathered, planned, features);
       stderr.write(String(warnings));
-      const isCovered = !coverage || engine.signal ||
-        coverage.report(engine.workspace, this.#settings.cwd, this.testFiles);
-      return exitStatusOf(args, ledger, planned.selection) || (isCovered ? 0 : 1);
+      let mayPass = true;
+      for (const feature of features) {
+        if (await feature.finish?.(engine.workspace, Boolean(engine.signal)) === false) {
+          mayPass = false;
+        }
+      }
+      return exitStatusOf(args, ledger, planned.selection) || (mayPass ? 0 : 1);
     } finally {
       await engine.close();
       this.wasSignalled = engine.signal !== undefined;
     }
   }
 
-  #plan({ bash }: Engine, found: readonly FoundFile[], memory: Memory): Planned {
+  #plan({ bash }: Engine, found: readonly FoundFile[], features: readonly Feature[]): RunPlan {
     const { targets } = this.#choice;
     found.forEach(rejectDuplicateNames);
     const runLog = new RunLog(targets[0]?.path ?? resolve(this.#report.firstPath, "none"));
@@ -168,26 +138,29 @@ export class RunCommand {
       found,
       bash,
       runLog,
-      (tests) => memory.narrow(tests),
+      (tests) => features.reduce((left, feature) => feature.narrow?.(left, found) ?? left, tests),
     );
-    return { files: planOf(found, memory.ordered(selection.tests)), selection, runLog };
+    const ordered = features.reduce((tests, each) => each.order?.(tests) ?? tests, [
+      ...selection.tests,
+    ]);
+    return { files: planOf(found, ordered), selection, runLog };
   }
 
   async #execute(
     engine: Engine,
     gathered: Gathered,
-    planned: Planned,
-    memory: Memory,
+    planned: RunPlan,
+    features: readonly Feature[],
   ): Promise<Ledger> {
     const { selection: { isFocused, share }, runLog } = planned;
     if (isFocused) stderr.write(FOCUS_WARNING);
+    const hints = features.map((feature) => feature.start?.(planned.files, gathered));
     if (needsOf(this.#report).formatterSupport) installFormatterSupport(engine.workspace);
     const env = { ...this.#report.env, ...engine.environment };
     const ledger = new Ledger();
     const reporters: Reporter[] = [
       ledger,
-      memory.outcomes,
-      this.variation.reporter ?? createReporter({ ...this.#report, env, share }),
+      this.overrides.reporter ?? createReporter({ ...this.#report, env, share }),
     ];
     if (runLog.isKept) reporters.push(runLog);
     if (jobsOf(this.args) === undefined) {
@@ -195,22 +168,30 @@ export class RunCommand {
       engine.refuse(reason);
       reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
     }
-    if (memory.recorder) reporters.push(memory.recorder.reporter);
-    const hindsight = memory.beforeRun(planned.files, gathered);
-    await engine.execute(planned.files, gathered, new FanOut(reporters), hindsight);
+    reporters.push(...features.flatMap(({ reporter }) => reporter ?? []));
+    await engine.execute(
+      planned.files,
+      gathered,
+      new FanOut(reporters),
+      Object.assign({}, ...hints),
+    );
     return ledger;
   }
 
-  #list(files: readonly FoundFile[], plan: readonly PlannedFile[], memory: Memory): number {
+  #list(
+    files: readonly FoundFile[],
+    plan: readonly PlannedFile[],
+    features: readonly Feature[],
+  ): number {
     const broken = files.flatMap(({ syntaxError }) => syntaxError ?? []);
     if (broken.length > 0) {
       throw new UserError(broken.flatMap(({ output }) => [...output.chunks()]).join("").trimEnd());
     }
     const tests = plan.flatMap((file) => file.tests);
+    const explainer = features.find((feature) => feature.reasonFor);
+    const { format, cwd } = this.#report;
     if (this.args.has("count")) stdout.write(`${tests.length}\n`);
-    else if (memory.hasReasons) {
-      listWithReasons(tests, (test) => memory.reasonFor(test), this.#report);
-    } else listTests(tests, this.#report.format, this.#report.cwd, stdout);
+    else listTests(tests, format, cwd, stdout, explainer?.reasonFor?.bind(explainer));
     return 0;
   }
 

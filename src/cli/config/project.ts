@@ -20,7 +20,7 @@ import { findConfig, findTests } from "./places.ts";
 /** How far to look for tests, only to mention them. */
 const FOLDERS_FOR_A_HINT = 500;
 
-export class Project {
+export class ProjectSettings {
   readonly #cwd = workingFolder();
   #config: Config = new Map();
   #inEffect: FlagName[] = [];

@@ -1,0 +1,48 @@
+// --changed: narrows a run to the tests that have no record which still holds, and says why each runs.
+
+import type { Feature, PlanHints } from "../engine/feature.ts";
+import type { Gathered } from "../engine/gather.ts";
+import { counted, plainLine } from "../report/common/text.ts";
+import type { FoundTest, PlannedFile } from "../suite/plan.ts";
+import { withWholeSequences } from "../suite/sequences.ts";
+import { notify } from "../system/notify.ts";
+import type { Reason } from "./records/comparison.ts";
+import type { TestIdentity } from "./store/places.ts";
+
+export class ChangedTests implements Feature {
+  readonly #reasons = new Map<string, Reason>();
+  #leftOut = 0;
+
+  /** `whyRun` gives no reason for a test that need not run. */
+  constructor(private readonly whyRun: (test: FoundTest) => Reason | undefined) {}
+
+  narrow(tests: FoundTest[]): FoundTest[] {
+    const affected = tests.filter((test) => {
+      const reason = this.whyRun(test);
+      if (reason) this.#reasons.set(keyOf(test), reason);
+      return reason;
+    });
+    const chosen = withWholeSequences(affected, tests);
+    this.#leftOut = tests.length - chosen.length;
+    return chosen;
+  }
+
+  reasonFor(test: TestIdentity): string {
+    return this.#reasons.get(keyOf(test))?.text ?? "another test of its sequence runs";
+  }
+
+  /** Names each cause that is not particular to a test. */
+  start(_plan: readonly PlannedFile[], { oldBash }: Gathered): PlanHints {
+    const general = [...this.#reasons.values()].filter(({ isGeneral }) => isGeneral);
+    if (oldBash) notify("running all tests: only bash 4.1 or newer can record what a test runs");
+    for (const [text, { length }] of Map.groupBy(oldBash ? [] : general, ({ text }) => text)) {
+      const isAll = this.#leftOut === 0 && length * 2 > this.#reasons.size;
+      notify(`running ${isAll ? "all tests" : counted(length, "test")}: ${plainLine(text)}`);
+    }
+    return { leftOut: this.#leftOut };
+  }
+}
+
+function keyOf({ file, id }: TestIdentity): string {
+  return `${file}\0${id}`;
+}

@@ -1,0 +1,190 @@
+// Works out what each test of a finished run depends on, from what it and its hooks were seen to do.
+
+import { dirname } from "@std/path";
+import type { TestCase } from "../../events.ts";
+import { realPathOf } from "../../system/files.ts";
+import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
+import { type Input, textOf } from "../inputs/versions.ts";
+import { memoize } from "../memoize.ts";
+import { ANY_NAME, calleesOf } from "../scripts/calls.ts";
+import { EnteredParts } from "../scripts/entered_parts.ts";
+import { PathIndex } from "../scripts/mentions.ts";
+import { OutlinedScript } from "../scripts/outlined_script.ts";
+import { IDLE } from "../tracking/access_log.ts";
+import type { ProbeLog } from "../tracking/probe_log.ts";
+import type { Recorder } from "../tracking/recorder.ts";
+import { OpenedInputs } from "./opened_inputs.ts";
+import type { InputList, TestDependencies } from "./record.ts";
+
+const SEES_LINES = /LINENO|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
+/** These variables change when another test of the file does. */
+const SEES_OTHER_TESTS = /BATS_(?:SUITE_)?TEST_(?:NUMBER|NAMES|SOURCE)/;
+const SEES_SIZES_OR_DATES =
+  /(?<![-\w$])(?:stat|du|rsync|ls +-\w*[lsSt]\w*|-(?:nt|ot|newer|size|mtime|mmin))\s|_size_/;
+/** The programs that open these go by the dates of files, and do not open those that seem unchanged. */
+const GOES_BY_DATES =
+  /\/(?:\.git\/(?:.*\/)?index|GNUmakefile|[Mm]akefile|build\.ninja|Cargo\.toml|go\.mod|pom\.xml|build\.gradle(?:\.kts)?)$/;
+
+/** What one test or hook shell adds to the dependencies of the tests that it serves. */
+interface OwnerDependencies {
+  readonly list: number;
+  /** Of the files that it read, but bash did not run. */
+  readonly seesLines: boolean;
+  readonly namedPaths: readonly string[];
+  readonly goesByDates: boolean;
+  /** The other owners that wrote a file which it used, and so may have put their inputs in that. */
+  readonly writers: readonly string[];
+}
+
+export class DependencyFinder {
+  readonly lists: InputList[] = [];
+  readonly scriptAt = memoize(OutlinedScript.read);
+  readonly #inputs: OpenedInputs;
+  /** What a test can depend on by `stat` alone: entries that came or went in the run, and ignored links. */
+  readonly #unstablePaths: PathIndex;
+  readonly #calleesOf = memoize(calleesOf);
+  #files?: PathIndex;
+
+  /** `testFiles` are real paths. */
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly snapshot: ProjectSnapshot,
+    private readonly testFiles: ReadonlySet<string>,
+  ) {
+    this.#inputs = new OpenedInputs(snapshot, recorder);
+    const folders = new Set(snapshot.folders());
+    const { log, list } = recorder.tracker ?? {};
+    const altered = [...log?.writes ?? []].filter(([, { isAltered }]) => isAltered);
+    this.#unstablePaths = new PathIndex(
+      [...altered.map(([path]) => path), ...list?.ignoredLinks ?? []]
+        .filter((path) => folders.has(dirname(path))),
+    );
+  }
+
+  /** Undefined if the probe did not follow the test, or one of its hooks, to the end. */
+  dependenciesOf(test: TestCase): TestDependencies | undefined {
+    const { recorder, snapshot } = this;
+    const own = recorder.ownersOf(test);
+    const owners = [...new Set([...own, ...own.flatMap((owner) => this.#ofOwner(owner).writers)])];
+    const logs = owners.map(recorder.probeLogOf);
+    const testFile = realPathOf(test.file);
+    if (!testFile || !logs.every(({ isComplete }) => isComplete)) return undefined;
+
+    const entered = this.#enteredBy(testFile, logs);
+    const { code } = entered;
+    const all = [...owners, IDLE].map(this.#ofOwner);
+    const named = [...this.#unstablePaths.namedIn(code), ...all.flatMap((each) => each.namedPaths)];
+    const isWhole = SEES_OTHER_TESTS.test(code) || !this.#isComparedByParts(testFile);
+    const byCode = [
+      ...this.#inputs.named("link", named.filter((path) => !this.#isOwnTemporary(path, own))),
+      ...this.#inputs.named(
+        "file",
+        SEES_SIZES_OR_DATES.test(code) ? this.#filesSeen(code, owners) : [],
+      ),
+      ...isWhole ? [`file:${snapshot.nameOf(testFile)}` as const] : [],
+    ];
+    const isHeard = owners.every((owner) => recorder.accessesOf(owner));
+    const parts = entered.ids.filter(([path]) => this.#isComparedByParts(path));
+    return {
+      lists: [
+        ...all.map(({ list }) => list),
+        this.#addList(byCode),
+        this.#sharedList(isHeard ? "unwatched" : "unheard"),
+        ...all.some(({ goesByDates }) => goesByDates) ? [this.#sharedList("dates")] : [],
+      ].filter((list) => list >= 0),
+      parts: Object.fromEntries(parts.map(([path, ids]) => [snapshot.nameOf(path), ids])),
+      callPrefixes: entered.printsAllFunctions ? [ANY_NAME] : this.#callPrefixesOf(logs, entered),
+      seesLines: SEES_LINES.test(code) || all.some(({ seesLines }) => seesLines),
+    };
+  }
+
+  readonly #ofOwner = memoize((owner: string): OwnerDependencies => {
+    const { recorder } = this;
+    const { read = [], listed = [] } = recorder.accessesOf(owner) ?? {};
+    const probeLog = recorder.probeLogOf(owner);
+    const ran = new Set(scriptsIn(probeLog));
+    const whole = [...read, ...[...ran].filter((path) => !this.#isComparedByParts(path))];
+    const inputs = [
+      ...whole.flatMap((path) => this.#inputs.of("file", path)),
+      ...listed.flatMap((path) => this.#inputs.of("list", path)),
+      ...[...ran].flatMap((path) => this.#inputs.linksTo(path)),
+      ...[...probeLog.linkedPaths].flatMap((path) => this.#inputs.ofLinkedPath(path)),
+    ];
+    const data = read.filter((path) => !ran.has(path) || !this.scriptAt(path)).map(this.#ofData);
+    const writers = [...read, ...ran].flatMap((path) => recorder.tracker?.log.writesTo(path) ?? [])
+      .filter(({ creators }) => !creators.has(owner)).flatMap(({ writers }) => [...writers]);
+    return {
+      list: this.#addList(inputs),
+      seesLines: data.some(({ seesLines }) => seesLines),
+      namedPaths: data.flatMap(({ namedPaths }) => namedPaths),
+      goesByDates: read.some((path) => GOES_BY_DATES.test(path)),
+      writers: [...new Set(writers)].filter((writer) => writer !== IDLE),
+    };
+  });
+
+  /** A file that bash did not run may still be code, or hold the output that a test expects. */
+  readonly #ofData = memoize((path: string) => {
+    const text = textOf(path);
+    return { seesLines: SEES_LINES.test(text), namedPaths: this.#unstablePaths.namedIn(text) };
+  });
+
+  readonly #sharedList = memoize((kind: "unwatched" | "unheard" | "dates"): number => {
+    if (kind === "dates") {
+      return this.#addList(this.#inputs.named("file", this.snapshot.files()), kind);
+    }
+    const inputs = kind === "unheard" ? this.#inputs.everything() : this.#inputs.unwatched();
+    return this.#addList(inputs, "unheard");
+  });
+
+  /** Returns its index, or -1 for an empty one. */
+  #addList(inputs: readonly Input[], cause?: InputList["cause"]): number {
+    return inputs.length === 0 ? -1 : this.lists.push({ inputs: [...new Set(inputs)], cause }) - 1;
+  }
+
+  /** Only if each open can be counted is it known that nothing but bash read the script. */
+  #isComparedByParts(path: string): boolean {
+    const isCounted = this.testFiles.has(path) || this.recorder.tracker?.countedFiles.has(path);
+    return Boolean(isCounted && this.scriptAt(path));
+  }
+
+  #enteredBy(testFile: string, logs: readonly ProbeLog[]): EnteredParts {
+    const ran = new Set([testFile, ...logs.flatMap(scriptsIn)]);
+    const entered = new EnteredParts([...ran].flatMap((path) => this.scriptAt(path) ?? []));
+    for (const [path, commands] of logs.flatMap(({ commands }) => [...commands])) {
+      entered.follow(commands, path ? this.scriptAt(path) : undefined);
+    }
+    if (logs.some(({ copiesFunctions }) => copiesFunctions)) entered.addAll({ withTests: false });
+    entered.addUnlogged();
+    return entered;
+  }
+
+  #callPrefixesOf(logs: readonly ProbeLog[], { partsCode }: EnteredParts): string[] {
+    const callees = logs.flatMap(({ commands }) => [...commands.values()].flat())
+      .map(({ text }) => this.#calleesOf(text));
+    const prefixes = new Set(callees.flatMap(({ prefixes }) => prefixes));
+    // A name that ran but is not in the code was put together, and may be a value not fit to store.
+    const isComputed = (name: string): boolean => !partsCode.includes(name);
+    const callsAny = prefixes.has(ANY_NAME) ||
+      [...prefixes, ...new Set(callees.flatMap(({ names }) => names))].some(isComputed);
+    return callsAny ? [ANY_NAME] : [...prefixes];
+  }
+
+  #isOwnTemporary(path: string, owners: readonly string[]): boolean {
+    const creators = this.recorder.tracker?.log.writes.get(path)?.creators;
+    return owners.some((owner) => creators?.has(owner)) && this.#inputs.isTemporary(path);
+  }
+
+  /** The project's files that the code names, or that are in the folders which were listed. */
+  #filesSeen(code: string, owners: readonly string[]): string[] {
+    const listed = new Set(
+      owners.flatMap((owner) => this.recorder.accessesOf(owner)?.listed ?? []),
+    );
+    this.#files ??= new PathIndex(this.snapshot.files());
+    const inListed = listed.size > 0 ? this.snapshot.files() : [];
+    return [...this.#files.namedIn(code), ...inListed.filter((path) => listed.has(dirname(path)))];
+  }
+}
+
+function scriptsIn({ commands, opened }: ProbeLog): string[] {
+  return [...commands.keys(), ...opened.keys()].filter(Boolean);
+}

@@ -1,0 +1,26 @@
+// Searches code for names. A test can depend on a name without opening anything: a function that it
+// might call, a variable, or a file that it only looks for.
+
+const FILE_NAME = /[\w.][\w.+@-]*/g;
+
+/** Matches the name wherever it is not part of a longer word. */
+export function mentionOf(name: string): RegExp {
+  return new RegExp(`(?<!\\w)${name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}(?!\\w)`);
+}
+
+/** Finds which of many paths a text names, by their last parts, in one pass over the text. */
+export class PathIndex {
+  readonly #byWord: ReadonlyMap<string | undefined, readonly string[]>;
+
+  constructor(paths: Iterable<string>) {
+    this.#byWord = Map.groupBy(
+      paths,
+      (path) => path.slice(path.lastIndexOf("/") + 1).match(FILE_NAME)?.at(-1),
+    );
+  }
+
+  namedIn(text: string): string[] {
+    if (this.#byWord.size === 0) return [];
+    return [...new Set(text.match(FILE_NAME))].flatMap((word) => this.#byWord.get(word) ?? []);
+  }
+}
