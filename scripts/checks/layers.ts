@@ -1,4 +1,4 @@
-// Holds the order of the folders in src/, and forbids cycles of imports.
+// Checks the order of the folders in src/, and forbids cycles of imports.
 
 import { walkSync } from "@std/fs";
 import { dirname, join, relative } from "@std/path";
@@ -19,6 +19,7 @@ const ORDER = [
   "engine",
   "verdict",
   "shell",
+  "isolation",
   "protocol",
   "suite",
   "warnings",
@@ -30,7 +31,7 @@ const ORDER = [
 ];
 
 /** Reporters consume events, and know nothing of how they came about. */
-const HIDDEN_FROM_REPORT = ["engine", "shell", "protocol", "suite", "bash"];
+const HIDDEN_FROM_REPORT = ["engine", "shell", "isolation", "protocol", "suite", "bash"];
 
 export function faultsIn(graph: ImportGraph): string[] {
   const misplaced = [...graph].flatMap(([file, imports]) =>

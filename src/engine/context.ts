@@ -1,4 +1,4 @@
-import type { ProjectView } from "../shell/copies/relocation.ts";
+import type { ProjectView } from "../isolation/relocation.ts";
 import type { Supervisor } from "../shell/supervisor.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import type { Diagnosis } from "../verdict/trace/diagnose.ts";

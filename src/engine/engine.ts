@@ -1,7 +1,7 @@
 import type { Source } from "../bash/source.ts";
 import type { Reporter, StopSignal } from "../events.ts";
 import { Bash } from "../shell/ask_bash.ts";
-import { REAL_PROJECT } from "../shell/copies/relocation.ts";
+import { REAL_PROJECT } from "../isolation/relocation.ts";
 import { installSupport } from "../shell/installation.ts";
 import { Supervisor } from "../shell/supervisor.ts";
 import { ALLOWANCE } from "../shell/timing.ts";

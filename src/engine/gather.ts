@@ -2,7 +2,7 @@ import { isCallOf, ownCommands } from "../bash/walk.ts";
 import { attempt } from "../errors.ts";
 import type { HookFailure } from "../events.ts";
 import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
-import { relocated } from "../shell/copies/relocation.ts";
+import { relocated } from "../isolation/relocation.ts";
 import type { Observation } from "../shell/observation.ts";
 import { outputIn, outputOf } from "../shell/output.ts";
 import { Shell } from "../shell/shell.ts";

@@ -1,6 +1,6 @@
-import { Listing } from "../shell/copies/listing.ts";
-import { ProjectPlace } from "../shell/copies/place.ts";
-import { ProjectCopy } from "../shell/copies/project_copy.ts";
+import { CopyListing } from "../isolation/listing.ts";
+import { ProjectLayout } from "../isolation/project_layout.ts";
+import { ProjectCopy } from "../isolation/project_copy.ts";
 import { Workspace } from "../shell/workspace.ts";
 import { realPathOf } from "../system/files.ts";
 import type { Context } from "./context.ts";
@@ -16,10 +16,13 @@ export class Isolation {
   async forGathering(testFiles: readonly string[]): Promise<Context> {
     const { settings, workspace } = this.context;
     if (settings.isolation !== "project") return this.context;
-    const place = new ProjectPlace(settings.cwd, testFiles);
-    const listing = new Listing(place, workspace.folders.flatMap((own) => realPathOf(own) ?? []));
+    const layout = new ProjectLayout(settings.cwd, testFiles);
+    const listing = new CopyListing(
+      layout,
+      workspace.folders.flatMap((own) => realPathOf(own) ?? []),
+    );
     await listing.read(this.#isStopped);
-    this.#newCopy = () => new ProjectCopy(workspace, place, listing);
+    this.#newCopy = () => new ProjectCopy(workspace, layout, listing);
     return await this.#inCopy(0);
   }
 
@@ -40,8 +43,8 @@ export class Isolation {
     return contexts;
   }
 
-  returnGoldens(): void {
-    for (const copy of this.#copies) copy.returnGoldens();
+  copyGoldensBack(): void {
+    for (const copy of this.#copies) copy.copyGoldensBack();
   }
 
   readonly #isStopped = (): boolean => this.context.stop.reason !== undefined;

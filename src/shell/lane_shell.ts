@@ -2,7 +2,7 @@ import type { Launcher } from "../protocol/orders.ts";
 import type { EarlyJob, FileJob, TestJob } from "../protocol/variables.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
-import { relocated } from "./copies/relocation.ts";
+import { relocated } from "../isolation/relocation.ts";
 import type { Lanes } from "./lanes.ts";
 import type { OrderPipe } from "./order_pipes.ts";
 import { Shell } from "./shell.ts";

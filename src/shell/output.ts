@@ -1,12 +1,8 @@
 import type { Output } from "../events.ts";
+import type { Renaming } from "../isolation/relocation.ts";
 import { FileTail } from "../system/file_tail.ts";
 
 export const NO_OUTPUT: Output = { chunks: () => [] };
-
-export interface Renaming {
-  readonly from: string;
-  readonly to: string;
-}
 
 /**
  * What a shell printed to the file at `path`, then `epilogue` on lines of its own. As in bats, NUL

@@ -3,7 +3,7 @@ import type { SuiteJob } from "../protocol/variables.ts";
 import { within } from "../system/clock.ts";
 import { writeAll } from "../text/sink.ts";
 import { Channel } from "./channel.ts";
-import { type ProjectView, relocated } from "./copies/relocation.ts";
+import { type ProjectView, relocated } from "../isolation/relocation.ts";
 import { installScript } from "./installation.ts";
 import { type OrderPipe, PipePool } from "./order_pipes.ts";
 import { Shell } from "./shell.ts";

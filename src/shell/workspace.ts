@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../errors.ts";
+import type { Renaming } from "../isolation/relocation.ts";
 import { removeTree, statOf } from "../system/files.ts";
 import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";
-import type { Renaming } from "./output.ts";
 
 export interface WorkspaceOptions {
   /** The working folder, as the caller's shell names it. */

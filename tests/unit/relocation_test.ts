@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { renamer } from "../../src/shell/copies/relocation.ts";
+import { renamer } from "../../src/isolation/relocation.ts";
 import { renamed } from "../../src/shell/output.ts";
 
 const rename = renamer([

@@ -74,7 +74,7 @@ export class SuiteRun {
     if (tests.length > 0 && !stop.reason) await this.#runHooksAround(queue, gathered, opening);
     else files.forEach((file) => file.passOver(stop.cause, stop.reason ?? ""));
     opening.close();
-    this.#guarded(() => this.isolation?.returnGoldens());
+    this.#guarded(() => this.isolation?.copyGoldensBack());
     const milliseconds = performance.now() - this.#startedAt;
     this.#report({ type: "end", milliseconds, signal: stop.signal });
   }

@@ -1,54 +1,57 @@
 import { basename, dirname, join, resolve } from "@std/path";
-import { attempt, UserError } from "../../errors.ts";
-import { sleep } from "../../system/clock.ts";
-import { below, type Entry, type Placed } from "./entry.ts";
-import { configFor, type GitFolders, gitFoldersOf } from "./git.ts";
-import type { ProjectPlace } from "./place.ts";
-import { MOST_ENTRIES, requireCopiable } from "./size.ts";
+import { attempt, UserError } from "../errors.ts";
+import type { GitFolders } from "../project/git.ts";
+import { pathWithin } from "../project/paths.ts";
+import { entriesOf } from "../project/walk.ts";
+import { sleep } from "../system/clock.ts";
+import type { CopyEntry, Template } from "./copy_entry.ts";
+import { externalGitFolders, relocatedConfig } from "./git.ts";
+import type { ProjectLayout } from "./project_layout.ts";
+import { MAX_ENTRIES, requireCopiable } from "./size_limit.ts";
 
-/** Between these, signals are heard. */
-const ENTRIES_A_TURN = 2000;
+/** Yield after this many entries, so that Ctrl-C is handled. */
+const ENTRIES_PER_YIELD = 2000;
 
-interface Visit {
+interface PendingPath {
   readonly path: string;
   readonly name: string;
-  /** For one of git's folders, and what is directly in it: the name of its checkout. */
+  /** The checkout's name. Set only for a git folder and the entries directly in it. */
   readonly checkout?: string;
 }
 
-/** What it takes to make a copy of the project that leads nowhere back to it. Parents come first. */
-export class Listing {
-  readonly entries: Entry[] = [];
-  /** Folders of git's that are copied from elsewhere, each with its name in a holder. */
+/** The entries of a copy, with links and git pointers redirected to it. Parents come first. */
+export class CopyListing {
+  readonly entries: CopyEntry[] = [];
+  /** Maps each git folder that is copied separately to its name in the destination. */
   readonly gitFolders: Map<string, string> = new Map();
-  readonly #visits: Visit[] = [];
-  readonly #leftOut: Set<string>;
+  readonly #visits: PendingPath[] = [];
+  readonly #excluded: Set<string>;
 
-  constructor(private readonly place: ProjectPlace, leftOut: readonly string[]) {
-    this.#leftOut = new Set(leftOut);
+  constructor(private readonly layout: ProjectLayout, excluded: readonly string[]) {
+    this.#excluded = new Set(excluded);
   }
 
   async read(isStopped: () => boolean): Promise<void> {
-    const { root, name, shownRoot } = this.place;
+    const { root, name, displayRoot } = this.layout;
     this.#visits.push({ path: root, name });
     for (const [count, visit] of this.#visits.entries()) {
-      if (count % ENTRIES_A_TURN === ENTRIES_A_TURN - 1) await sleep(0);
+      if (count % ENTRIES_PER_YIELD === ENTRIES_PER_YIELD - 1) await sleep(0);
       if (isStopped()) return;
-      if (this.entries.length > MOST_ENTRIES) break;
+      if (this.entries.length > MAX_ENTRIES) break;
       attempt(`copy ${visit.path} for --isolate-project`, () => this.#visit(visit));
     }
-    requireCopiable(this.entries, shownRoot);
+    requireCopiable(this.entries, displayRoot);
   }
 
-  #visit(visit: Visit): void {
+  #visit(visit: PendingPath): void {
     const { path, name, checkout } = visit;
-    const info = this.#leftOut.has(path) ? undefined : lstatOf(path);
+    const info = this.#excluded.has(path) ? undefined : lstatOf(path);
     if (!info) return;
     const common = { name, mode: (info.mode ?? 0) & 0o7777, mtime: info.mtime ?? undefined };
     const isDotGit = basename(name) === ".git";
     const git = isDotGit && !info.isDirectory &&
-      gitFoldersOf(path, info.isSymlink, this.place.root);
-    const config = checkout !== undefined && info.isFile && configFor(path, checkout);
+      externalGitFolders(path, this.layout.root);
+    const config = checkout !== undefined && info.isFile && relocatedConfig(path, checkout);
     if (git) this.#addRepository(git, dirname(name));
     else if (config) this.entries.push({ ...common, kind: "text", text: config });
     else if (info.isSymlink) {
@@ -58,9 +61,9 @@ export class Listing {
     } else if (info.isFifo) this.entries.push({ ...common, kind: "fifo" });
     else if (info.isDirectory) {
       const children = childrenOf(path);
-      // What we may not read, the tests may not either.
+      // An unreadable folder stays unreadable in the copy.
       this.entries.push({ ...common, kind: "folder", mode: children ? common.mode : 0 });
-      // These lead to other real checkouts.
+      // `worktrees` points at real checkouts, which `git worktree remove` would delete.
       const unwanted = isDotGit ? ["worktrees"] : [];
       this.#visitAll(
         { path, name, checkout: isDotGit ? dirname(name) : undefined },
@@ -70,22 +73,26 @@ export class Listing {
     }
   }
 
-  #visitAll({ path, name, checkout }: Visit, but: string[], children = childrenOf(path)): void {
-    for (const child of children?.filter((each) => !but.includes(each)) ?? []) {
+  #visitAll(
+    { path, name, checkout }: PendingPath,
+    except: string[],
+    children = childrenOf(path),
+  ): void {
+    for (const child of children?.filter((each) => !except.includes(each)) ?? []) {
       this.#visits.push({ path: `${path}/${child}`, name: `${name}/${child}`, checkout });
     }
   }
 
   /** A link into the project leads into the copy, and any other to where it did. */
-  #target({ path, name }: Visit): Placed {
+  #target({ path, name }: PendingPath): Template {
     const target = Deno.readLinkSync(path);
     requireUtf8(target, path);
     const [top = ""] = name.split("/");
-    const climbsOut = join(dirname(below(top, name) ?? ""), target).split("/")[0] === "..";
+    const climbsOut = join(dirname(pathWithin(top, name) ?? ""), target).split("/")[0] === "..";
     if (!target.startsWith("/") && !climbsOut) return () => target;
     const end = resolve(dirname(path), target);
-    const inside = this.place.nameOf(end);
-    return (holder) => inside === undefined ? end : join(holder, inside);
+    const inside = this.layout.nameOf(end);
+    return (destination) => inside === undefined ? end : join(destination, inside);
   }
 
   /** For a worktree or a submodule. Objects never change, so the copy borrows the real ones. */
@@ -95,21 +102,21 @@ export class Listing {
     this.gitFolders.set(own, name);
     const addFolder = (name: string): void =>
       void this.entries.push({ kind: "folder", name, mode: 0o755 });
-    const addText = (name: string, text: Placed): void =>
+    const addText = (name: string, text: Template): void =>
       void this.entries.push({ kind: "text", name, mode: 0o644, text });
     [top, `${top}/objects`, `${top}/objects/info`].forEach(addFolder);
     addText(`${top}/objects/info/alternates`, () => `${common}/objects\n`);
-    addText(`${checkout}/.git`, (holder) => `gitdir: ${holder}/${name}\n`);
+    addText(`${checkout}/.git`, (destination) => `gitdir: ${destination}/${name}\n`);
     this.#visitAll({ path: common, name: top, checkout }, ["objects", "worktrees", "modules"]);
     if (own === common) return;
     [dirname(name), name].forEach(addFolder);
     addText(`${name}/commondir`, () => "../..\n");
-    addText(`${name}/gitdir`, (holder) => `${holder}/${checkout}/.git\n`);
+    addText(`${name}/gitdir`, (destination) => `${destination}/${checkout}/.git\n`);
     this.#visitAll({ path: own, name, checkout }, ["commondir", "gitdir", "modules"]);
   }
 }
 
-/** Undefined for a file that has just gone. */
+/** Undefined for a file that was removed after its folder was read. */
 function lstatOf(path: string): Deno.FileInfo | undefined {
   try {
     return Deno.lstatSync(path);
@@ -119,15 +126,17 @@ function lstatOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** Undefined for a folder that may not be read. */
 function childrenOf(folder: string): string[] | undefined {
-  try {
-    return [...Deno.readDirSync(folder)].map(({ name }) => name);
-  } catch (error) {
+  let isReadable = true;
+  const entries = entriesOf(folder, (_, error) => {
     if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
-  }
+    isReadable = false;
+  });
+  return isReadable ? entries.map(({ name }) => name) : undefined;
 }
 
-/** Deno cannot spell any other name, and tests over a copy that lacks a file might pass wrongly. */
+/** Deno cannot open a name that is not UTF-8, and tests might pass wrongly without the file. */
 function requireUtf8(name: string, path: string): void {
   if (name.includes("\ufffd")) {
     throw new UserError(`Error: cannot copy ${path} for --isolate-project: a name is not UTF-8`);

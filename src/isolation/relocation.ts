@@ -1,11 +1,15 @@
-// Points what shells are told at a copy of the project.
+// Redirects the paths in shells' variables to a copy of the project.
 
-import type { Variables } from "../../text/shell_quote.ts";
-import type { Renaming } from "../output.ts";
+import type { Variables } from "../text/shell_quote.ts";
 
-/** The project as a shell is to see it. */
+export interface Renaming {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The project that a shell runs in: the real one, or a copy. */
 export interface ProjectView {
-  /** Absent if it is our own. */
+  /** Absent for the real project, where shells inherit the working folder. */
   readonly cwd?: string;
   toCopy(text: string): string;
 }

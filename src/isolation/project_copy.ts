@@ -1,47 +1,54 @@
 import { dirname, join, resolve } from "@std/path";
-import { attempt } from "../../errors.ts";
-import { readEnd, realPathOf, statOf } from "../../system/files.ts";
-import type { Workspace } from "../workspace.ts";
-import { below } from "./entry.ts";
+import { attempt } from "../errors.ts";
+import { pathWithin } from "../project/paths.ts";
+import { readEnd, realPathOf, statOf } from "../system/files.ts";
 import { refreshIndex } from "./git.ts";
-import type { Listing } from "./listing.ts";
-import { makeCopy } from "./make.ts";
-import type { ProjectPlace } from "./place.ts";
-import { type ProjectView, renamer } from "./relocation.ts";
+import type { CopyListing } from "./listing.ts";
+import { makeCopy } from "./make_copy.ts";
+import type { ProjectLayout } from "./project_layout.ts";
+import { type ProjectView, renamer, type Renaming } from "./relocation.ts";
+
+/** What a copy needs from the run's workspace. */
+export interface CopyWorkspace {
+  readonly folders: readonly string[];
+  newFolder(mode: number): string;
+  newPath(name: string): string;
+  noteCopy(copy: Renaming): void;
+}
 
 /** One worker's copy of the project. It is not in the worker's TMPDIR, which is for tests to use. */
 export class ProjectCopy implements ProjectView {
   readonly cwd: string;
   readonly toCopy: (text: string) => string;
-  readonly #holder: string;
+  readonly #destination: string;
   readonly #root: string;
   readonly #goldenLog: string;
 
   constructor(
-    workspace: Workspace,
-    private readonly place: ProjectPlace,
-    private readonly listing: Listing,
+    workspace: CopyWorkspace,
+    private readonly layout: ProjectLayout,
+    private readonly listing: CopyListing,
   ) {
-    // Tests resolve links in their paths, so the copy has only the one that has none.
-    const holder = this.#holder = Deno.realPathSync(workspace.newFolder(0o700));
-    this.#root = join(holder, place.name);
+    // Tests may resolve links, so a real path is the only spelling that stays the same.
+    const destination = this.#destination = Deno.realPathSync(workspace.newFolder(0o700));
+    this.#root = join(destination, layout.name);
     this.#goldenLog = workspace.newPath("goldens");
-    this.cwd = join(holder, place.cwd);
+    this.cwd = join(destination, layout.cwd);
     this.toCopy = renamer([
-      ...[...place.spellings, ...listing.gitFolders]
-        .map(([from, name]) => ({ from, to: join(holder, name) })),
+      ...[...layout.aliases, ...listing.gitFolders]
+        .map(([from, name]) => ({ from, to: join(destination, name) })),
       // TMPDIR may be in the project.
       ...workspace.folders.map((folder) => ({ from: folder, to: folder })),
     ]);
-    workspace.noteCopy({ from: this.#root, to: place.shownRoot });
+    workspace.noteCopy({ from: this.#root, to: layout.displayRoot });
   }
 
   async make(isStopped: () => boolean): Promise<void> {
-    await makeCopy(this.listing.entries, this.#holder, isStopped);
-    if (!isStopped() && statOf(join(this.#root, ".git"))) await refreshIndex(this.#root);
+    await makeCopy(this.listing.entries, this.#destination, isStopped);
+    if (!isStopped() && statOf(join(this.#root, ".git"))) refreshIndex(this.#root);
   }
 
-  /** What its shells get in place of `environment`, and of what they would inherit. */
+  /** `environment`, with its paths and those of inherited variables redirected to the copy. */
   environmentFrom(environment: Readonly<Record<string, string>>): Record<string, string> {
     const changed = Object.entries({ ...Deno.env.toObject(), ...environment })
       .flatMap(([name, value]) => this.toCopy(value) === value ? [] : [[name, this.toCopy(value)]]);
@@ -53,15 +60,15 @@ export class ProjectCopy implements ProjectView {
     };
   }
 
-  /** Takes the golden files that tests have updated, and have not removed again, to the project. */
-  returnGoldens(): void {
+  /** Copies the golden files that tests updated, and did not remove, to the real project. */
+  copyGoldensBack(): void {
     const log = readEnd(this.#goldenLog, Infinity);
     const updated = [...log.matchAll(/([^\0]*)\0([^\0]*)\0/g)]
       .map(([, folder = "", file = ""]) => realPathOf(resolve(folder, file)) ?? "");
     for (const path of new Set(updated)) {
-      const inside = below(this.#root, path);
+      const inside = pathWithin(this.#root, path);
       if (inside === undefined) continue;
-      const real = join(this.place.root, inside);
+      const real = join(this.layout.root, inside);
       attempt(`update the golden file ${real}`, () => replace(real, path));
     }
   }

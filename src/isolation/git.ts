@@ -1,0 +1,37 @@
+// Keeps git, when it is run in a copy, away from the real repository.
+
+import { basename, join } from "@std/path";
+import { type GitFolders, gitFoldersOf, gitPointerIn, runGit } from "../project/git.ts";
+import { isWithin } from "../project/paths.ts";
+import { readEnd } from "../system/files.ts";
+import type { Template } from "./copy_entry.ts";
+
+const WORKTREE_SETTING = /^([ \t]*worktree[ \t]*=).*$/gim;
+
+/** The repository behind a `.git` file or link, unless a plain copy of that stays in the copy. */
+export function externalGitFolders(dotGit: string, root: string): GitFolders | undefined {
+  const folders = gitFoldersOf(dotGit);
+  if (!folders) return undefined;
+  const { own, common } = folders;
+  const staysInside = own === common && !gitPointerIn(dotGit)?.startsWith("/") &&
+    isWithin(root, own);
+  return staysInside ? undefined : folders;
+}
+
+/** A git configuration with `core.worktree` set to the copy. Undefined if it has no such setting. */
+export function relocatedConfig(path: string, checkout: string): Template | undefined {
+  if (!["config", "config.worktree"].includes(basename(path))) return undefined;
+  const text = readEnd(path, Infinity);
+  if (text.search(WORKTREE_SETTING) < 0) return undefined;
+  return (destination) =>
+    text.replace(
+      WORKTREE_SETTING,
+      (_, key) => `${key} ${JSON.stringify(join(destination, checkout))}`,
+    );
+}
+
+/** The index knows files by their inodes, so `git diff-index` would call every copied one changed. */
+export function refreshIndex(checkout: string): void {
+  // An error is ignored: where git cannot run, nothing reads the index.
+  runGit(checkout, ["update-index", "-q", "--refresh"]);
+}
