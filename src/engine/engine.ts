@@ -40,6 +40,7 @@ export class Engine {
   readonly #environment: Record<string, string>;
   readonly #features: Feature[] = [];
   readonly #stopListening: () => void;
+  readonly #isolation?: Isolation;
   #suiteRun?: SuiteRun;
 
   constructor(settings: Settings, private readonly suite: Suite, warnings: Warnings) {
@@ -67,6 +68,7 @@ export class Engine {
     const environment = this.#environment = runEnvironment(workspace, settings);
     const services = { workspace, environment, supervisor, stop, diagnosis, warnings, notifyOnce };
     this.#context = { settings, project: REAL_PROJECT, dialectOf: suite.dialectOf, ...services };
+    if (settings.isolation) this.#isolation = new Isolation(this.#context);
     this.#stopListening = stopOnSignals(this.#context, () => this.#cleanUp());
   }
 
@@ -91,24 +93,23 @@ export class Engine {
   /** Finds the tests, for a run that will start none. */
   list(onProgress: OnProgress): Promise<Gathered> {
     this.#install();
-    return skim(this.#context, this.suite.files, onProgress);
+    return skim(this.#context, this.suite.files, async (files) => {
+      const context = await this.#contextForGathering(files);
+      return this.#gatherIn(context, files, onProgress);
+    });
   }
 
   /** Finds the tests. Meanwhile the suite's shell starts, so that it is up when there is a plan. */
   async gather(onProgress: OnProgress): Promise<Gathered> {
     const { files, hooks, dialectOf } = this.suite;
     this.#install();
-    const isolation = this.#context.settings.isolation && new Isolation(this.#context);
-    const context = await isolation?.forGathering(files.map(({ source }) => source.path));
-    // A copy whose making was stopped is not fit to run anything.
-    const gathering = gather(context ?? this.#context, this.signal ? [] : files, onProgress);
-    this.#suiteRun = new SuiteRun(this.#context, hooks, isolation);
+    const gathering = this.#gatherIn(await this.#contextForGathering(files), files, onProgress);
+    this.#suiteRun = new SuiteRun(this.#context, hooks, this.#isolation);
     for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
       dialect.install(this.workspace);
     }
     if (files[0]) this.#suiteRun.prepareFor(dialectOf(files[0].source.path));
-    const { failure, ...gathered } = await gathering;
-    return { ...gathered, failure: failure && withRealOutput(failure, this.workspace) };
+    return await gathering;
   }
 
   /** Has every planned test reported as not run. */
@@ -134,6 +135,21 @@ export class Engine {
     await this.#suiteRun?.close();
     this.#cleanUp();
     this.#stopListening();
+  }
+
+  async #contextForGathering(files: readonly TestFile[]): Promise<Context> {
+    const paths = files.map(({ source }) => source.path);
+    return await this.#isolation?.forGathering(paths) ?? this.#context;
+  }
+
+  async #gatherIn(
+    context: Context,
+    files: readonly TestFile[],
+    onProgress: OnProgress,
+  ): Promise<Gathered> {
+    // After a signal the copy may be incomplete, so nothing runs in it.
+    const { failure, ...gathered } = await gather(context, this.signal ? [] : files, onProgress);
+    return { ...gathered, failure: failure && withRealOutput(failure, this.workspace.copies) };
   }
 
   #install(): void {

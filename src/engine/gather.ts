@@ -72,23 +72,21 @@ export async function gather(
 }
 
 /**
- * As `gather`, for a run that only lists. Files whose tests are certain are not evaluated, and the
- * shell checks the syntax of them all at once.
+ * Finds the tests for a run that only lists. Files whose tests are certain from their text get one
+ * syntax check together, and only the others go to `gatherFrom`.
  */
 export async function skim(
   context: Context,
   files: readonly TestFile[],
-  onProgress: OnProgress,
+  gatherFrom: (files: readonly TestFile[]) => Promise<Gathered>,
 ): Promise<Gathered> {
   const inert = new Set(files.filter((file) => file.declarations.length > 0 && isInert(file)));
   const [first] = inert;
-  if (!first) return gather(context, files, onProgress);
+  if (!first) return gatherFrom(files);
   const joined = [...inert].map((file) => rewrite(file, {})).join("\n");
   const script = context.workspace.create("inert", joined);
-  if (syntaxErrorIn(context.dialectOf(first.source.path), script)) {
-    return gather(context, files, onProgress);
-  }
-  const gathered = await gather(context, files.filter((file) => !inert.has(file)), onProgress);
+  if (syntaxErrorIn(context.dialectOf(first.source.path), script)) return gatherFrom(files);
+  const gathered = await gatherFrom(files.filter((file) => !inert.has(file)));
   const skimmed = [...inert].map((file) => ({
     file,
     tests: file.declarations.map((each) => foundDeclared(file, each)),

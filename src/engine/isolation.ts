@@ -15,7 +15,7 @@ export class Isolation {
   /** Finding the tests runs their top-level code, so that is done in the first worker's copy. */
   async forGathering(testFiles: readonly string[]): Promise<Context> {
     const { settings, workspace } = this.context;
-    if (settings.isolation !== "project") return this.context;
+    if (settings.isolation !== "project" || testFiles.length === 0) return this.context;
     const layout = new ProjectLayout(settings.cwd, testFiles);
     const listing = new CopyListing(
       layout,

@@ -1,10 +1,11 @@
 // Keeps git, when it is run in a copy, away from the real repository.
 
-import { basename, join } from "@std/path";
+import { basename, dirname, join } from "@std/path";
 import { type GitFolders, gitFoldersOf, gitPointerIn, runGit } from "../project/git.ts";
 import { isWithin } from "../project/paths.ts";
 import { readEnd } from "../system/files.ts";
 import type { Template } from "./copy_entry.ts";
+import { locate } from "./locate.ts";
 
 const WORKTREE_SETTING = /^([ \t]*worktree[ \t]*=).*$/gim;
 
@@ -13,8 +14,8 @@ export function externalGitFolders(dotGit: string, root: string): GitFolders | u
   const folders = gitFoldersOf(dotGit);
   if (!folders) return undefined;
   const { own, common } = folders;
-  const staysInside = own === common && !gitPointerIn(dotGit)?.startsWith("/") &&
-    isWithin(root, own);
+  const found = locate([root], dirname(dotGit), gitPointerIn(dotGit) ?? ".");
+  const staysInside = own === common && isWithin(root, own) && found?.entersFromOutside === false;
   return staysInside ? undefined : folders;
 }
 

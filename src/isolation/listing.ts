@@ -1,11 +1,12 @@
-import { basename, dirname, join, resolve } from "@std/path";
+import { basename, dirname, join } from "@std/path";
 import { attempt, UserError } from "../errors.ts";
 import type { GitFolders } from "../project/git.ts";
-import { pathWithin } from "../project/paths.ts";
+import { isWithin, pathWithin } from "../project/paths.ts";
 import { entriesOf } from "../project/walk.ts";
 import { sleep } from "../system/clock.ts";
 import type { CopyEntry, Template } from "./copy_entry.ts";
 import { externalGitFolders, relocatedConfig } from "./git.ts";
+import { followLinks, locate } from "./locate.ts";
 import type { ProjectLayout } from "./project_layout.ts";
 import { MAX_ENTRIES, requireCopiable } from "./size_limit.ts";
 
@@ -24,6 +25,8 @@ export class CopyListing {
   readonly entries: CopyEntry[] = [];
   /** Maps each git folder that is copied separately to its name in the destination. */
   readonly gitFolders: Map<string, string> = new Map();
+  /** The names of the folders that have a `.git`: the root, submodules and nested repositories. */
+  readonly checkouts: string[] = [];
   readonly #visits: PendingPath[] = [];
   readonly #excluded: Set<string>;
 
@@ -49,6 +52,7 @@ export class CopyListing {
     if (!info) return;
     const common = { name, mode: (info.mode ?? 0) & 0o7777, mtime: info.mtime ?? undefined };
     const isDotGit = basename(name) === ".git";
+    if (isDotGit) this.checkouts.push(dirname(name));
     const git = isDotGit && !info.isDirectory &&
       externalGitFolders(path, this.layout.root);
     const config = checkout !== undefined && info.isFile && relocatedConfig(path, checkout);
@@ -63,8 +67,9 @@ export class CopyListing {
       const children = childrenOf(path);
       // An unreadable folder stays unreadable in the copy.
       this.entries.push({ ...common, kind: "folder", mode: children ? common.mode : 0 });
-      // `worktrees` points at real checkouts, which `git worktree remove` would delete.
-      const unwanted = isDotGit ? ["worktrees"] : [];
+      const isSubmoduleGit = name.includes("/.git/modules/") && children?.includes("objects");
+      // `worktrees` points at real checkouts, which `git worktree repair` would change.
+      const unwanted = isDotGit || isSubmoduleGit ? ["worktrees"] : [];
       this.#visitAll(
         { path, name, checkout: isDotGit ? dirname(name) : undefined },
         unwanted,
@@ -87,12 +92,19 @@ export class CopyListing {
   #target({ path, name }: PendingPath): Template {
     const target = Deno.readLinkSync(path);
     requireUtf8(target, path);
+    const { root, name: rootName } = this.layout;
+    const folder = dirname(path);
+    const found = locate([root], folder, target);
+    const isAbsolute = target.startsWith("/");
+    // A link in a git folder that is copied separately can leave that without leaving the project.
     const [top = ""] = name.split("/");
     const climbsOut = join(dirname(pathWithin(top, name) ?? ""), target).split("/")[0] === "..";
-    if (!target.startsWith("/") && !climbsOut) return () => target;
-    const end = resolve(dirname(path), target);
-    const inside = this.layout.nameOf(end);
-    return (destination) => inside === undefined ? end : join(destination, inside);
+    const staysInside = !isAbsolute && !climbsOut &&
+      (found ? !found.entersFromOutside : !isWithin(root, folder));
+    if (staysInside) return () => target;
+    if (found) return (destination) => `${destination}/${rootName}${found.suffix}`;
+    const outside = isAbsolute ? target : followLinks(folder, target);
+    return () => outside;
   }
 
   /** For a worktree or a submodule. Objects never change, so the copy borrows the real ones. */

@@ -1,12 +1,14 @@
 import { dirname, join, resolve } from "@std/path";
 import { attempt } from "../errors.ts";
 import { pathWithin } from "../project/paths.ts";
+import { sleep } from "../system/clock.ts";
 import { readEnd, realPathOf, statOf } from "../system/files.ts";
 import { refreshIndex } from "./git.ts";
 import type { CopyListing } from "./listing.ts";
 import { makeCopy } from "./make_copy.ts";
 import type { ProjectLayout } from "./project_layout.ts";
-import { type ProjectView, renamer, type Renaming } from "./relocation.ts";
+import { redirector } from "./redirector.ts";
+import type { ProjectView, Renaming } from "./relocation.ts";
 
 /** What a copy needs from the run's workspace. */
 export interface CopyWorkspace {
@@ -34,24 +36,27 @@ export class ProjectCopy implements ProjectView {
     this.#root = join(destination, layout.name);
     this.#goldenLog = workspace.newPath("goldens");
     this.cwd = join(destination, layout.cwd);
-    this.toCopy = renamer([
-      ...[...layout.aliases, ...listing.gitFolders]
-        .map(([from, name]) => ({ from, to: join(destination, name) })),
-      // TMPDIR may be in the project.
-      ...workspace.folders.map((folder) => ({ from: folder, to: folder })),
-    ]);
+    this.toCopy = redirector(layout, listing.gitFolders, destination, workspace.folders);
     workspace.noteCopy({ from: this.#root, to: layout.displayRoot });
   }
 
   async make(isStopped: () => boolean): Promise<void> {
     await makeCopy(this.listing.entries, this.#destination, isStopped);
-    if (!isStopped() && statOf(join(this.#root, ".git"))) refreshIndex(this.#root);
+    for (const checkout of this.listing.checkouts) {
+      // Yield before each run of git, so that Ctrl-C is handled.
+      await sleep(0);
+      if (isStopped()) return;
+      refreshIndex(join(this.#destination, checkout));
+    }
   }
 
   /** `environment`, with its paths and those of inherited variables redirected to the copy. */
   environmentFrom(environment: Readonly<Record<string, string>>): Record<string, string> {
     const changed = Object.entries({ ...Deno.env.toObject(), ...environment })
-      .flatMap(([name, value]) => this.toCopy(value) === value ? [] : [[name, this.toCopy(value)]]);
+      .flatMap(([name, value]) => {
+        const redirected = this.toCopy(value);
+        return redirected === value ? [] : [[name, redirected]];
+      });
     return {
       ...environment,
       ...Object.fromEntries(changed),

@@ -1,8 +1,8 @@
 import { basename, dirname, join, relative, resolve } from "@std/path";
 import { UserError } from "../errors.ts";
-import { pathWithin } from "../project/paths.ts";
 import { projectRoot } from "../project/root.ts";
 import { realPathOf } from "../system/files.ts";
+import { locate } from "./locate.ts";
 
 /** Where the real project is, and where its parts go in a copy's destination. */
 export class ProjectLayout {
@@ -14,11 +14,13 @@ export class ProjectLayout {
   readonly name: string;
   /** The copy's working folder, from the destination. */
   readonly cwd: string;
+  /** The real path of the working folder. */
+  readonly realCwd: string;
   /** Maps the run's paths for folders of the project to their names in the destination. */
   readonly aliases: Map<string, string> = new Map();
 
   constructor(cwd: string, testFiles: readonly string[]) {
-    const realCwd = realPathOf(cwd) ?? cwd;
+    const realCwd = this.realCwd = realPathOf(cwd) ?? cwd;
     const root = this.root = projectRoot(realCwd);
     if (root === "/") {
       throw new UserError("Error: --isolate-project will not copy /. Run it in the project.");
@@ -29,7 +31,7 @@ export class ProjectLayout {
     this.cwd = join(this.name, relative(root, realCwd));
     this.aliases.set(root, this.name).set(this.displayRoot, this.name).set(cwd, this.cwd);
     for (const file of testFiles) {
-      const name = this.nameOf(dirname(file));
+      const name = this.#nameOf(dirname(file));
       if (name === undefined) {
         throw new UserError(
           `Error: --isolate-project copies ${this.displayRoot}, and ${file} is not in it. ` +
@@ -40,10 +42,9 @@ export class ProjectLayout {
     }
   }
 
-  /** The name in a destination of what this path leads to; undefined if that is outside the project. */
-  nameOf(path: string): string | undefined {
-    const inside = pathWithin(this.root, path) ?? pathWithin(this.displayRoot, path) ??
-      pathWithin(this.root, realPathOf(path) ?? "");
-    return inside === undefined ? undefined : join(this.name, inside);
+  /** The name in the destination for an absolute path; undefined if it is outside the project. */
+  #nameOf(path: string): string | undefined {
+    const found = locate([this.root], "/", path);
+    return found && join(this.name, found.suffix);
   }
 }

@@ -18,6 +18,7 @@ export const REAL_PROJECT: ProjectView = { toCopy: (text) => text };
 
 const PATH_START = String.raw`(?<=^|[:;,="'\s(]|file://|(?:^|\s)-[A-Za-z])`;
 const PATH_END = String.raw`(?=$|[/:;,"')\n]|\s+[-/])`;
+const NOT_IN_URL = String.raw`(?<!(?:^|[;,="'\s(])[A-Za-z][\w+.-]*:(?=//))`;
 
 /** The variables of a job that may hold a path of the project. */
 const PATH_VARIABLES = [
@@ -36,10 +37,25 @@ const PATH_VARIABLES = [
  */
 export function renamer(folders: readonly Renaming[]): (text: string) => string {
   const names = new Map(folders.map(({ from, to }) => [from, to]));
-  const choices = [...names.keys()].sort((a, b) => b.length - a.length)
-    .map((from) => from.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
-  const pattern = new RegExp(`${PATH_START}(?:${choices.join("|")})${PATH_END}`, "g");
+  const pattern = new RegExp(`${PATH_START}(?:${anyOf([...names.keys()])})${PATH_END}`, "g");
   return (text) => text.replace(pattern, (from) => names.get(from) ?? from);
+}
+
+/** Passes everything in `text` that may be a path, absolute or relative, through `replace`. */
+export function replacePaths(text: string, replace: (path: string) => string): string {
+  const word = String.raw`${PATH_START}${NOT_IN_URL}(?!-)[^/\s:;,="'()]*/.*?(?!/)${PATH_END}`;
+  // The second pattern finds a path with punctuation in its names, alone or in a list.
+  const listEntry = `(?<=^|:)${NOT_IN_URL}/[^:]*`;
+  return [word, listEntry].reduce(
+    (each, pattern) => each.replace(new RegExp(pattern, "g"), (path) => replace(path)),
+    text,
+  );
+}
+
+/** A regular expression for any of the texts, which prefers the longest. */
+export function anyOf(texts: readonly string[]): string {
+  return texts.toSorted((a, b) => b.length - a.length)
+    .map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
 }
 
 export function relocated<Job extends object>(job: Job, view: ProjectView): Job {

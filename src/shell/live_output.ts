@@ -1,3 +1,4 @@
+import { linesWithRealPaths } from "../isolation/real_names.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { interject } from "../system/notify.ts";
@@ -22,7 +23,7 @@ export class LiveOutput {
   }
 
   #print(lines: string): void {
-    const real = this.shell.workspace.toReal(lines);
+    const real = linesWithRealPaths(lines, this.shell.workspace.copies);
     if (real) interject(real.replace(/[^\n]*\n/g, (line) => this.label() + line));
   }
 }

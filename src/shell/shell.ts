@@ -28,6 +28,9 @@ export interface Placement {
   readonly folder?: string;
 }
 
+/** These keep the paths of a copy: engine/results/real_paths.ts renames them with the output. */
+const VALUE_RECORDS: readonly RecordKind[] = ["value", "secret", "last-run", "last-output"];
+
 const LONGEST_OBJECTIONS = 64 * 1024;
 
 /** One shell process of a run, from the writing of its job file to its exit. */
@@ -113,8 +116,10 @@ export class Shell implements Observation {
     try {
       for (const piece of this.#journal.read()) {
         for (const words of this.#splitter.push(piece)) {
-          // Nothing that reads records need know of --isolate-project's copies.
-          this.records.push(decodeRecord(words.map((word) => this.workspace.toReal(word))));
+          // Records name the real project, so that their readers can ignore its copies.
+          const isValue = VALUE_RECORDS.some((kind) => kind === words[0]);
+          const real = isValue ? words : words.map((word) => this.workspace.toReal(word));
+          this.records.push(decodeRecord(real));
         }
       }
     } catch (error) {

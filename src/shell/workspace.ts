@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../errors.ts";
+import { renamedText } from "../isolation/real_names.ts";
 import type { Renaming } from "../isolation/relocation.ts";
 import { removeTree, statOf } from "../system/files.ts";
 import { encode } from "../text/codec.ts";
@@ -89,7 +90,7 @@ export class Workspace {
 
   /** A path or any text, with the real project in place of its copies. */
   toReal(text: string): string {
-    return this.copies.reduce((each, { from, to }) => each.replaceAll(from, () => to), text);
+    return renamedText(text, this.copies);
   }
 
   /** A number that the run has not used before. */

@@ -1,8 +1,14 @@
-import { assert, assertEquals, assertMatch, assertNotMatch } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertNotMatch,
+  assertStringIncludes,
+} from "@std/assert";
 import { existsSync, walkSync } from "@std/fs";
 import { dirname, join } from "@std/path";
 import { BASH_VERSION, titles, verdicts } from "../support/expect.ts";
-import { Project, text } from "../support/run.ts";
+import { FREETAIL, Project, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
 
 const COPIED = ["--isolate-project", "-j2", "--timeout", "30"];
@@ -117,6 +123,141 @@ Deno.test("variables and registered commands that hold the project's path get th
   const PATH = `${dir}/bin:${Deno.env.get("PATH")}`;
   const env = { PATH, ROOT: dir, FLAGS: `-I${dir}/x --in=${dir}`, LONGER: `${dir}-2` };
   await assertPassesApart(project, ["."], { env });
+});
+
+Deno.test("variables that name the project in any other way get the copy's path", async (t) => {
+  using project = new Project({
+    "a.bats": '@test a { eval "$CHECK"; }',
+    "bin/tool": '#!/bin/sh\ntouch "$0.ran"',
+    "data/file": "kept",
+    "../beside/file": "outside",
+  });
+  await sh(
+    project,
+    `ln -s project ../alias; ln -s project/data ../inner; ln -s project '../a (b), c'
+    ln -s project/new/later ../dangling; ln -s .. up; ln -s ../beside out`,
+  );
+  const top = dirname(project.dir);
+  const removes = 'rm "$V/file"; [ ! -e data/file ]';
+  const creates = 'mkdir -p new/later "$V"; [ "$V" -ef new/later ]';
+  const cases = [
+    [`${top}/alias/data`, removes],
+    [`${top}/inner`, removes],
+    [`${top}/a (b), c/data`, removes],
+    [`${top}/beside/../project/data`, removes],
+    [`${top}/inner/../data`, removes],
+    [`${top}/project/../alias/data`, removes],
+    [`${top}/project/up/project/data`, removes],
+    [`/${top}//project/./data`, removes],
+    ["../alias/data", removes],
+    ["up/project/data", removes],
+    [`../../../../../../../../..${top}/project/data`, removes],
+    [`${top}/alias/new/later`, creates],
+    [`${top}/dangling`, creates],
+    [`${top}/alias/out`, 'rm "$V"; [ ! -e out ]'],
+    [`/bin:${top}/alias/bin:/usr/bin`, "PATH=$V tool; [ -f bin/tool.ran ]"],
+    [`-I${top}/inner/ --in=${top}/alias`, '[ "$V" = "-I$PWD/data/ --in=$PWD" ]'],
+    [`file://${top}/alias/data`, '[ "$V" = "file://$PWD/data" ]'],
+  ];
+  for (const [V, CHECK] of cases) {
+    const env = { V, CHECK };
+    await t.step(V.replace(top, "TOP"), () => assertPassesApart(project, ["a.bats"], { env }));
+  }
+  if (BASH_VERSION >= 404) {
+    const env = { OLDPWD: `${top}/inner`, CHECK: "cd -; rm file" };
+    await t.step("OLDPWD", () => assertPassesApart(project, ["a.bats"], { env }));
+  }
+});
+
+Deno.test("values that do not lead to the real project stay as they are", async () => {
+  using project = new Project({ "a.bats": '@test a { echo "$V" >&3; }', "sub/x": "" });
+  await sh(project, "ln -s project ../alias; ln -s loop/loop ../loop");
+  const top = dirname(project.dir);
+  const V = `sub/x:../project/sub:/dev/stdout:${top}/loop/x:${top}/alias/../y,http:/${top}/alias`;
+  const script = `exec "$0" --isolate-project a.bats >log`;
+  await project.run(["-c", script, FREETAIL], { program: "bash", env: { V } });
+  assertEquals(project.read("log"), `1..1\n${V}\nok 1 a\n`);
+});
+
+Deno.test("links that come back to the project by another way lead into the copy", async () => {
+  using project = new Project({
+    "a.bats": text`
+      @test a {
+        for link in missing via-parent via-self via-inner; do
+          echo x >"$link"; [ -f "new-$link" ]
+        done
+        [ "$(cat out)" = outside ]
+      }
+    `,
+    "sub/x": "",
+    "../beside": "outside",
+  });
+  await sh(
+    project,
+    `ln -s project ../alias; ln -s project/sub ../inner; ln -s .. up; ln -s . self
+    ln -s ../alias/new-missing missing; ln -s up/project/new-via-parent via-parent
+    ln -s self/../alias/new-via-self via-self; ln -s "$PWD/../inner/../new-via-inner" via-inner
+    ln -s self/../beside out`,
+  );
+  await assertPassesApart(project, ["a.bats"]);
+});
+
+Deno.test("--list and --count run top-level code in a copy, and make none without need", async () => {
+  using project = new Project({
+    "a.bats": 'touch ran "$BATS_TEST_DIRNAME/ran"\n@test "in $PWD" { :; }',
+    "inert.bats": "@test b { :; }",
+    "broken/a.bats": "pwd; false",
+  });
+  const run = async (...args) => {
+    const { status, stdout } = await project.run(args);
+    return [status, stdout];
+  };
+  for (const args of [["--count", "."], ["--list", "."], ["--list", "broken"]]) {
+    const copied = await run(...COPIED, ...args);
+    assertEquals([existsSync(project.path("ran")), [...Deno.readDirSync(project.tmp)]], [
+      false,
+      [],
+    ]);
+    assertEquals(copied, await run(...args));
+    await sh(project, "rm -f ran");
+  }
+  // A copy of this would be refused.
+  project.write("big", "");
+  Deno.truncateSync(project.path("big"), 3e9);
+  assertEquals(await run(...COPIED, "--count", "inert.bats"), [0, "1\n"]);
+});
+
+Deno.test("a failure that names both the real project and the copy shows both", async () => {
+  using project = new Project();
+  const { dir } = project;
+  project.write(
+    "a.bats",
+    text`
+      @test printed { echo "want ${dir}"; echo "got $PWD"; false; }
+      @test explained { want=${dir} got=$PWD; [ "$got" = "$want" ]; }
+      @test written { here=$PWD; [ "$here" = ${dir} ]; }
+      @test streamed { echo "# ${dir} is not $PWD" >&3; echo "# only $PWD" >&3; }
+      @test ordinary { echo "in $PWD"; alone=$PWD; [ "$alone" = x ]; }
+      teardown_file() { echo "hook ${dir}"; echo "hook $PWD"; false; }
+    `,
+  );
+  const { stdout, stderr } = await project.run([...COPIED, "--explain", "--live", "a.bats"]);
+  const marked = (output) =>
+    output.replace(/\S*\/ft-\w+\/project/g, (path) => path.startsWith('"') ? '"COPY' : "COPY")
+      .replaceAll(dir, "REAL");
+  const expected = [
+    "# want REAL\n# got COPY\n",
+    '$got was "COPY"',
+    '$want was "REAL"',
+    '$here was "COPY"',
+    "# REAL is not COPY\n# only REAL\n",
+    '$alone was "REAL"',
+    "# in REAL\n",
+    "# hook REAL\n# hook COPY\n",
+    "(in test file a.bats, line 1)",
+  ];
+  for (const part of expected) assertStringIncludes(marked(stdout), part);
+  assertStringIncludes(marked(stderr), "in REAL\n");
 });
 
 Deno.test("the working folder may be below the root, behind a link, and hold TMPDIR", async () => {
@@ -251,6 +392,51 @@ testWith(["git"], "git in a copy never reaches the real repository", async () =>
   const GIT_DIR = project.path("main/.git/worktrees/tree");
   const env = { ...IDENTITY, GIT_DIR, GIT_INDEX_FILE: `${GIT_DIR}/index` };
   await assertPassesApart(project, ["a.bats"], { cwd: project.path("tree"), env });
+});
+
+testWith(["git"], "submodules and nested repositories have a fresh index in a copy", async () => {
+  using project = new Project({
+    "a.bats": text`
+      for checkout in module vendor/nested tree; do
+        @test "$checkout" { git -C "$checkout" diff-files --quiet; }
+      done
+    `,
+    "../origin/data": "first",
+  });
+  await sh(
+    project,
+    `git() { command git -c protocol.file.allow=always "$@"; }
+    (cd ../origin; git init -q; git add .; git commit -qm first)
+    git init -q; git submodule -q add "$PWD/../origin" module; git clone -q ../origin vendor/nested
+    git -C ../origin worktree add -q "$PWD/tree"
+    for checkout in module vendor/nested tree; do
+      touch -t 200101010000 $checkout/data; git -C $checkout update-index --refresh
+    done`,
+  );
+  await assertPassesApart(project, ["a.bats"]);
+});
+
+testWith(["git"], "a copy knows none of the repository's other worktrees", async () => {
+  using project = new Project({
+    "main/a.bats": text`
+      @test a {
+        for checkout in . $INNER; do
+          git -C "$checkout" worktree repair || true
+          [ "$(git -C "$checkout" worktree list | grep -c spare-)" = 0 ]
+        done
+      }
+    `,
+  });
+  await sh(
+    project,
+    `git() { command git -c protocol.file.allow=always "$@"; }
+    cd main; git init -q; git add .; git commit -qm first; git clone -q . ../origin
+    git worktree add -q ../tree; git worktree add -q ../spare-main
+    git submodule -q add "$PWD/../origin" module; git -C module worktree add -q ../../spare-module`,
+  );
+  for (const [folder, INNER] of [["main", "module"], ["tree", ""]]) {
+    await assertPassesApart(project, ["a.bats"], { cwd: project.path(folder), env: { INNER } });
+  }
 });
 
 Deno.test("what cannot be copied is refused, with the cause", async () => {

@@ -104,7 +104,7 @@ export class SuiteRun {
   }
 
   readonly #report = joiningNotRun((event) =>
-    this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace)))
+    this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace.copies)))
   );
 
   #guarded(action: () => void): void {
