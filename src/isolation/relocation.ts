@@ -43,7 +43,8 @@ export function renamer(folders: readonly Renaming[]): (text: string) => string 
 
 /** Passes everything in `text` that may be a path, absolute or relative, through `replace`. */
 export function replacePaths(text: string, replace: (path: string) => string): string {
-  const word = String.raw`${PATH_START}${NOT_IN_URL}(?!-)[^/\s:;,="'()]*/.*?(?!/)${PATH_END}`;
+  // `$dir/..` is no relative path: it is for a shell or a linker to expand.
+  const word = String.raw`${PATH_START}${NOT_IN_URL}(?!-)[^/\s:;,="'()$]*/.*?(?!/)${PATH_END}`;
   // The second pattern finds a path with punctuation in its names, alone or in a list.
   const listEntry = `(?<=^|:)${NOT_IN_URL}/[^:]*`;
   return [word, listEntry].reduce(

@@ -173,7 +173,8 @@ Deno.test("values that do not lead to the real project stay as they are", async 
   using project = new Project({ "a.bats": '@test a { echo "$V" >&3; }', "sub/x": "" });
   await sh(project, "ln -s project ../alias; ln -s loop/loop ../loop");
   const top = dirname(project.dir);
-  const V = `sub/x:../project/sub:/dev/stdout:${top}/loop/x:${top}/alias/../y,http:/${top}/alias`;
+  const V = `sub/x:../project/sub:$d/../../alias:/dev/stdout:${top}/loop/x:${top}/alias/../y` +
+    `,http:/${top}/alias`;
   const script = `exec "$0" --isolate-project a.bats >log`;
   await project.run(["-c", script, FREETAIL], { program: "bash", env: { V } });
   assertEquals(project.read("log"), `1..1\n${V}\nok 1 a\n`);
