@@ -10,7 +10,7 @@ import type { StopState } from "./stop/stop_state.ts";
 /** The services that the parts of the engine share. Nothing outside this folder sees them. */
 export interface Context {
   readonly settings: Settings;
-  /** This, `project` and `environment` are each isolated worker's own. */
+  /** Each isolated worker has its own `workspace`, `project` and `environment`. */
   readonly workspace: Workspace;
   readonly project: ProjectView;
   /** What every shell finds in its environment. */
@@ -20,6 +20,6 @@ export interface Context {
   readonly diagnosis: Diagnosis;
   readonly warnings: Warnings;
   readonly dialectOf: (path: string) => Dialect;
-  /** Says something on standard error, unless this run has already done so under that key. */
+  /** Prints a notice on standard error, at most once a run for each key. */
   readonly notifyOnce: (key: string, message: string) => void;
 }

@@ -18,9 +18,9 @@ import type { Workspace } from "../shell/workspace.ts";
 export interface Dialect {
   /** The program that runs its scripts. */
   readonly shell: string;
-  /** What all its shells are told, besides what the engine tells them. */
+  /** Job variables for all its shells, in addition to the engine's. */
   readonly variables: DialectJob;
-  /** What it calls the hooks that run once a file. */
+  /** The dialect's names for the hooks that run once a file. */
   readonly hookNames: { readonly setup_file: string; readonly teardown_file: string };
   scan(source: Source): TestFile;
   /** The path of the file as shells are to read it. */

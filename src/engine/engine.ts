@@ -4,7 +4,7 @@ import { Bash } from "../shell/ask_bash.ts";
 import { REAL_PROJECT } from "../isolation/relocation.ts";
 import { installSupport } from "../shell/installation.ts";
 import { Supervisor } from "../shell/supervisor.ts";
-import { ALLOWANCE } from "../shell/timing.ts";
+import { DEFAULT_HOOK_LIMIT } from "../shell/timing.ts";
 import { Workspace } from "../shell/workspace.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import type { TestFile } from "../suite/test_file.ts";
@@ -17,7 +17,7 @@ import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./environment.ts";
 import type { Feature, PlanHints } from "./feature.ts";
-import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
+import { gather, type Gathered, gatherForListing, type OnProgress } from "./gather.ts";
 import { Isolation } from "./isolation.ts";
 import { withRealOutput } from "./results/real_paths.ts";
 import { SuiteRun } from "./run/run_suite.ts";
@@ -25,7 +25,7 @@ import type { Settings } from "./settings.ts";
 import { stopOnSignals } from "./stop/stop_signals.ts";
 import { StopState } from "./stop/stop_state.ts";
 
-export interface Suite {
+export interface SuiteSources {
   readonly files: readonly TestFile[];
   /** setup_suite.bash. */
   readonly hooks?: Source;
@@ -34,7 +34,7 @@ export interface Suite {
 
 /** One run, as the command line sees it: `list`, or `gather` and then `execute`; and `close`. */
 export class Engine {
-  /** Answers questions as the tests' bash would. */
+  /** Evaluates regular expressions and formats with the bash that runs the tests. */
   readonly bash: Bash;
   readonly #context: Context;
   readonly #environment: Record<string, string>;
@@ -43,14 +43,14 @@ export class Engine {
   readonly #isolation?: Isolation;
   #suiteRun?: SuiteRun;
 
-  constructor(settings: Settings, private readonly suite: Suite, warnings: Warnings) {
+  constructor(settings: Settings, private readonly suite: SuiteSources, warnings: Warnings) {
     const workspace = new Workspace(settings);
     const bash = this.bash = new Bash(settings.shell, workspace);
     const stop = new StopState(settings, (signal) => supervisor.stopTasks(signal));
     const supervisor: Supervisor = new Supervisor(
       {
         stallSeconds: settings.stallNotice,
-        teardownSeconds: settings.hookTimeout || ALLOWANCE / 1000,
+        teardownSeconds: settings.hookTimeout || DEFAULT_HOOK_LIMIT / 1000,
       },
       (error) => stop.onError(error),
     );
@@ -60,10 +60,10 @@ export class Engine {
       formatPlaces: (definition, places) => bash.formatPlaces(definition, places),
       readEnd: (path, bytes) => workspace.toReal(readEnd(path, bytes)),
     });
-    const noticed = new Set<string>();
+    const notified = new Set<string>();
     const notifyOnce = (key: string, message: string): void => {
-      if (!noticed.has(key)) notify(message);
-      noticed.add(key);
+      if (!notified.has(key)) notify(message);
+      notified.add(key);
     };
     const environment = this.#environment = runEnvironment(workspace, settings);
     const services = { workspace, environment, supervisor, stop, diagnosis, warnings, notifyOnce };
@@ -93,7 +93,7 @@ export class Engine {
   /** Finds the tests, for a run that will start none. */
   list(onProgress: OnProgress): Promise<Gathered> {
     this.#install();
-    return skim(this.#context, this.suite.files, async (files) => {
+    return gatherForListing(this.#context, this.suite.files, async (files) => {
       const context = await this.#contextForGathering(files);
       return this.#gatherIn(context, files, onProgress);
     });
@@ -112,12 +112,12 @@ export class Engine {
     return await gathering;
   }
 
-  /** Has every planned test reported as not run. */
+  /** Makes `execute` report every planned test as not run. */
   refuse(reason: string): void {
     this.#context.stop.startNoMore(reason);
   }
 
-  /** Runs the plan and closes the reporter. Rejects if something went wrong on our side. */
+  /** Runs the plan and closes the reporter. Rejects after an error in freetail itself. */
   async execute(
     plan: readonly PlannedFile[],
     gathered: Gathered,

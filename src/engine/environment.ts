@@ -1,4 +1,4 @@
-// What shells get from the run as a whole.
+// The environment and job variables that are the same for all shells of a run.
 
 import type { CallerJob } from "../protocol/variables.ts";
 import type { Workspace } from "../shell/workspace.ts";

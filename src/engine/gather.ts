@@ -22,7 +22,7 @@ import { failureOf } from "./results/verdicts.ts";
 
 export interface Gathered {
   readonly files: readonly FoundFile[];
-  /** Before bash 4.1, errexit overlooks `[[ ]]` and `(( ))`. */
+  /** Before bash 4.1, errexit ignores `[[ ]]` and `(( ))`. */
   readonly oldBash: boolean;
   /** A file's top-level code failed, and so nothing is run. */
   readonly failure?: HookFailure;
@@ -32,7 +32,7 @@ const NO_HEADER = "@test needs a name, then a blank and `{`, on its line";
 
 export type OnProgress = (filesDone: number, files: number) => void;
 
-interface Rendered {
+interface RenderedFile {
   readonly file: TestFile;
   readonly rewrittenPath: string;
 }
@@ -75,7 +75,7 @@ export async function gather(
  * Finds the tests for a run that only lists. Files whose tests are certain from their text get one
  * syntax check together, and only the others go to `gatherFrom`.
  */
-export async function skim(
+export async function gatherForListing(
   context: Context,
   files: readonly TestFile[],
   gatherFrom: (files: readonly TestFile[]) => Promise<Gathered>,
@@ -87,17 +87,17 @@ export async function skim(
   const script = context.workspace.create("inert", joined);
   if (syntaxErrorIn(context.dialectOf(first.source.path), script)) return gatherFrom(files);
   const gathered = await gatherFrom(files.filter((file) => !inert.has(file)));
-  const skimmed = [...inert].map((file) => ({
+  const declared = [...inert].map((file) => ({
     file,
     tests: file.declarations.map((each) => foundDeclared(file, each)),
   }));
-  return { ...gathered, files: [...gathered.files, ...skimmed] };
+  return { ...gathered, files: [...gathered.files, ...declared] };
 }
 
 async function evaluate(
   { workspace, project, settings, environment, supervisor, diagnosis }: Context,
   dialect: Dialect,
-  rendered: readonly Rendered[],
+  rendered: readonly RenderedFile[],
   onProgress: (filesDone: number) => void,
 ): Promise<Shell> {
   const job = {
@@ -134,12 +134,12 @@ async function evaluate(
 }
 
 function isOldBash(shell: Shell): boolean {
-  const version = shell.said("bash-version");
+  const version = shell.record("bash-version");
   if (version) requireRecentBash("bash on PATH", version.major, version.minor);
   return version !== undefined && version.major * 100 + version.minor < 401;
 }
 
-/** What befell the shell as a whole, such as a timeout, belongs to the file that it was at. */
+/** Splits the shell's records by file. A timeout or crash belongs to the file being evaluated. */
 function evaluationsBy(shell: Shell): Evaluation[] {
   const parts: { outputPath: string; records: ShellRecord[] }[] = [];
   for (const record of shell.records) {
@@ -157,7 +157,7 @@ function evaluationsBy(shell: Shell): Evaluation[] {
 
 function explainFailure(
   context: Context,
-  { file, rewrittenPath }: Rendered,
+  { file, rewrittenPath }: RenderedFile,
   evaluation: Evaluation,
   blame: Blame,
 ): FoundFile | HookFailure {
@@ -165,19 +165,19 @@ function explainFailure(
   const { source } = file;
   const subject = { source, rewrittenPath };
   const output = outputIn(evaluation.outputPath, { from: rewrittenPath, to: source.path });
-  const complaint = syntaxErrorIn(context.dialectOf(source.path), rewrittenPath);
-  if (complaint !== undefined) {
+  const syntaxMessage = syntaxErrorIn(context.dialectOf(source.path), rewrittenPath);
+  if (syntaxMessage !== undefined) {
     const lastLine = source.lines.numberAt(source.text.trimEnd().length);
-    const named = /\D(\d+):/.exec(complaint.slice(rewrittenPath.length))?.[1];
-    // A `@test` that is no header is run as a command, and the shell complains only of its `}`.
+    const named = /\D(\d+):/.exec(syntaxMessage.slice(rewrittenPath.length))?.[1];
+    // A malformed `@test` is parsed as a command, so the shell's error names only its `}`.
     const stray = ownCommands(source.body).find((command) => isCallOf(command, "@test"));
     const line = stray
       ? source.lines.numberAt(stray.start)
       : Math.min(Number(named ?? 1), lastLine);
     const failure = diagnosis.atLine(subject, line, "the shell cannot parse this file");
-    const said = stray ? outputOf(`${source.path}: line ${line}: ${NO_HEADER}\n`) : output;
+    const message = stray ? outputOf(`${source.path}: line ${line}: ${NO_HEADER}\n`) : output;
     const test = standInFor(file, `${diagnosis.shorten(source.path)} has a syntax error`, line);
-    return { file, tests: [test], syntaxError: { failure, output: said } };
+    return { file, tests: [test], syntaxError: { failure, output: message } };
   }
   return {
     hook: "gather",
@@ -193,10 +193,10 @@ function explainFailure(
 function syntaxErrorIn({ shell, syntaxCheck }: Dialect, script: string): string | undefined {
   const command = new Deno.Command(shell, { args: [...syntaxCheck, script], stdin: "null" });
   const { success, stderr } = attempt(`run ${shell}`, () => command.outputSync());
-  // For a fault inside `[[ ]]`, bash complains and yet succeeds.
-  const complaints = new TextDecoder().decode(stderr).split("\n")
+  // For a syntax error inside `[[ ]]`, bash prints a message but exits with 0.
+  const errors = new TextDecoder().decode(stderr).split("\n")
     .filter((line) =>
       line.startsWith(script) && !/^: line \d+: warning: /.test(line.slice(script.length))
     );
-  return success && complaints.length === 0 ? undefined : complaints.join("\n");
+  return success && errors.length === 0 ? undefined : errors.join("\n");
 }

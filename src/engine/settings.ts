@@ -10,7 +10,7 @@ export interface Settings
     Pick<Launch, "executable" | "entryScript" | "callerState"> {
   /** The bash that runs the tests. */
   readonly shell: string;
-  /** The zsh that runs `.bats` files instead. All else is still left to `shell`. */
+  /** The zsh that runs `.bats` files instead. `shell` still runs everything else. */
   readonly zsh?: string;
   readonly jobs: number;
   readonly parallelAcrossFiles: boolean;

@@ -19,7 +19,7 @@ export function externalGitFolders(dotGit: string, root: string): GitFolders | u
   return staysInside ? undefined : folders;
 }
 
-/** A git configuration with `core.worktree` set to the copy. Undefined if it has no such setting. */
+/** A git configuration with `core.worktree` set to the copy. Undefined if that is not set. */
 export function relocatedConfig(path: string, checkout: string): Template | undefined {
   if (!["config", "config.worktree"].includes(basename(path))) return undefined;
   const text = readEnd(path, Infinity);
@@ -31,7 +31,7 @@ export function relocatedConfig(path: string, checkout: string): Template | unde
     );
 }
 
-/** The index knows files by their inodes, so `git diff-index` would call every copied one changed. */
+/** The index records inodes, so `git diff-index` would report every copied file as changed. */
 export function refreshIndex(checkout: string): void {
   // An error is ignored: where git cannot run, nothing reads the index.
   runGit(checkout, ["update-index", "-q", "--refresh"]);

@@ -18,7 +18,7 @@ export interface CopyWorkspace {
   noteCopy(copy: Renaming): void;
 }
 
-/** One worker's copy of the project. It is not in the worker's TMPDIR, which is for tests to use. */
+/** One worker's copy of the project. It is not in the worker's TMPDIR, which tests may empty. */
 export class ProjectCopy implements ProjectView {
   readonly cwd: string;
   readonly toCopy: (text: string) => string;

@@ -1,11 +1,11 @@
-// Questions that only bash can answer as bats would.
+// Runs bash for the computations that must give exactly the result that bats gets.
 
 import { assignments, type Variables } from "../text/shell_quote.ts";
 import { attempt, UserError } from "../errors.ts";
 import { decode } from "../text/codec.ts";
 import type { Workspace } from "./workspace.ts";
 
-interface Place {
+interface FileLine {
   readonly path: string;
   readonly line: number;
 }
@@ -25,7 +25,7 @@ export class Bash {
     return [...answers].map((status) => status === "0");
   }
 
-  formatPlaces(definition: string, places: readonly Place[]): string[] {
+  formatPlaces(definition: string, places: readonly FileLine[]): string[] {
     const formatted = this.#ask(
       { paths: places.map(({ path }) => path), numbers: places.map(({ line }) => `${line}`) },
       `${definition}

@@ -6,12 +6,12 @@ const ANNOUNCEMENT = new RegExp(`${ANNOUNCEMENT_MARK}(\\d+) ([^\\n]*)\\n`, "g");
 
 /**
  * The suite shell's standard output. It carries FD 3 text and, in order with it, the lanes'
- * announcements, so a test's last words always arrive before its end is known.
+ * announcements, so all of a test's text arrives before its exit does.
  */
 export class Channel {
   readonly #decoder = new StreamDecoder();
   readonly #lines = new LineBuffer();
-  #held = "";
+  #pending = "";
 
   constructor(
     private readonly onText: (lines: string) => void,
@@ -19,10 +19,10 @@ export class Channel {
   ) {}
 
   push(bytes: Uint8Array): void {
-    const text = this.#held + this.#decoder.push(bytes);
+    const text = this.#pending + this.#decoder.push(bytes);
     let at = 0;
     for (const match of text.matchAll(ANNOUNCEMENT)) {
-      this.#passOn(text.slice(at, match.index));
+      this.#forward(text.slice(at, match.index));
       this.onAnnouncement(Number(match[1]), decodeAnnouncement(match[2] ?? ""));
       at = match.index + match[0].length;
     }
@@ -31,8 +31,8 @@ export class Channel {
     const tail = nul < 0 ? "" : rest.slice(nul);
     const isCutShort = !tail.includes("\n") &&
       ANNOUNCEMENT_MARK.startsWith(tail.slice(0, ANNOUNCEMENT_MARK.length));
-    this.#held = isCutShort ? tail : "";
-    this.#passOn(rest.slice(0, rest.length - this.#held.length));
+    this.#pending = isCutShort ? tail : "";
+    this.#forward(rest.slice(0, rest.length - this.#pending.length));
   }
 
   /** Ends a line that its writer left unfinished. */
@@ -41,7 +41,7 @@ export class Channel {
     if (line) this.onText(line);
   }
 
-  #passOn(text: string): void {
+  #forward(text: string): void {
     const lines = this.#lines.push(text.replaceAll("\0", ""));
     if (lines) this.onText(lines);
   }

@@ -35,7 +35,7 @@ export function installSupport(
   sources: readonly Source[],
 ): void {
   installAssets(workspace, /^runtime\/lazy\//);
-  // The libraries are most of the files, and of a small run's time.
+  // Writing the libraries takes much of a small run's time, so skip them if nothing can load them.
   if (sources.some(({ text }) => MAY_LOAD.test(text)) || inheritsCode()) {
     installAssets(workspace, /^(?:bats-|tty\/)/);
   }
@@ -63,7 +63,7 @@ function inheritsCode(): boolean {
   return Object.keys(Deno.env.toObject()).some((name) => /^BASH_ENV$|BASH_FUNC/.test(name));
 }
 
-/** The file itself, unless it was saved in a way that a shell cannot read. */
+/** The file's own path, or that of a cleaned copy if a shell cannot read it as it was saved. */
 export function readablePath(workspace: Workspace, { path, text }: Source): string {
   return decode(Deno.readFileSync(path)) === text ? path : workspace.create(path, text);
 }

@@ -13,7 +13,7 @@ export interface LaneShellSpec {
   readonly job: FileJob | TestJob | EarlyJob;
   /** Exported before the shell starts. The first is its folder, and marks its processes. */
   readonly exports: Readonly<Record<string, string>>;
-  /** A file's shell starts others. */
+  /** True for a file's shell, which has lanes of its own for its tests. */
   readonly keepsLanes: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface LaneShellSpec {
 export class LaneShell {
   readonly shell: Shell;
   readonly pipe: OrderPipe;
-  /** Where shells run side by side, descriptor 3 is a file each, whose text can wait its turn. */
+  /** In a parallel run each shell's descriptor 3 is a file, to report its text in order. */
   readonly #text?: FileTail;
   readonly #lines = new LineBuffer();
 
@@ -34,10 +34,10 @@ export class LaneShell {
       this.shell = new Shell(
         suite.workspace,
         { BATS_FT_JOB_LANE: pipe.lane, BASH: suite.spec.bash, ...job },
-        { pipe, keeper: lanes.keeper, marker: folder?.join("="), folder: folder?.[1] },
+        { pipe, parent: lanes.parent, marker: folder?.join("="), folder: folder?.[1] },
       );
     } catch (error) {
-      lanes.giveBack(pipe);
+      lanes.release(pipe);
       throw error;
     }
     const { jobPath } = this.shell;
@@ -45,8 +45,8 @@ export class LaneShell {
     if (textPath) this.#text = new FileTail(textPath);
     pipe.send({ kind: "launch", launcher, jobPath, exports, textPath, keepsLanes });
     this.shell.exited.then((exit) => {
-      if (exit !== "lost") lanes.giveBack(pipe);
-      else lanes.lose(this.shell.said("started") !== undefined);
+      if (exit !== "lost") lanes.release(pipe);
+      else lanes.onLost(this.shell.record("started") !== undefined);
     });
   }
 
@@ -54,7 +54,7 @@ export class LaneShell {
     this.pipe.send({ kind: "go" });
   }
 
-  /** Sends away a shell that has not been told to go. */
+  /** Makes a shell that is waiting for `go` exit. */
   drop(): void {
     if (this.shell.exit === undefined) this.pipe.send({ kind: "drop" });
   }

@@ -3,15 +3,15 @@
 import type { OrderPipe, PipePool } from "./order_pipes.ts";
 import type { Shell } from "./shell.ts";
 
-/** The lanes of a suite or file shell that is past its setup, in which it starts shells for us. */
+/** The lanes in which a suite or file shell, once past its setup, starts child shells. */
 export class Lanes {
-  /** A shell could not be started here, so the one that keeps the lanes must have been killed. */
+  /** A shell could not be started in a lane, so the parent shell must have been killed. */
   areBroken = false;
   readonly #idle: OrderPipe[] = [];
 
-  /** A keeper that `needsOneLane` at a time is that lane itself, which saves two forks. */
+  /** With `needsOneLane` the parent acts as the lane itself, which saves two forks. */
   constructor(
-    readonly keeper: Shell,
+    readonly parent: Shell,
     private readonly pool: PipePool,
     private readonly needsOneLane: boolean,
   ) {}
@@ -20,24 +20,24 @@ export class Lanes {
     const idle = this.#idle.shift();
     if (idle) return idle;
     const pipe = this.pool.take();
-    this.keeper.placement.pipe?.send({
+    this.parent.placement.pipe?.send({
       kind: this.needsOneLane ? "become" : "grow",
       lane: pipe.lane,
     });
     return pipe;
   }
 
-  giveBack(pipe: OrderPipe): void {
+  release(pipe: OrderPipe): void {
     this.#idle.push(pipe);
   }
 
-  lose(hadStartedShell: boolean): void {
+  onLost(hadStartedShell: boolean): void {
     if (this.needsOneLane || !hadStartedShell) this.areBroken = true;
   }
 
-  /** Lets the keeper go on to its teardown. Every lane must have been given back, or be dead. */
+  /** Lets the parent go on to its teardown. Every lane must have been released, or be dead. */
   finish(): void {
     for (const pipe of this.#idle.splice(0)) this.pool.retire(pipe);
-    this.keeper.placement.pipe?.send({ kind: "finish" });
+    this.parent.placement.pipe?.send({ kind: "finish" });
   }
 }

@@ -1,4 +1,4 @@
-import { linesWithRealPaths } from "../isolation/real_names.ts";
+import { linesWithRealPaths } from "../isolation/safe_renaming.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { interject } from "../system/notify.ts";

@@ -1,15 +1,15 @@
 import type { StopSignal } from "../events.ts";
 import type { ShellRecord } from "../protocol/records.ts";
 
-/** How a shell ended: its status, or `lost` if whoever would have told us was killed. */
+/** How a shell ended: its status, or `lost` if the lane that reports it was killed. */
 export type Exit = number | "lost";
 
-/** What the supervisor did to a shell that was at work. */
+/** What the supervisor did to a running shell. */
 export type ClockEvent =
   | { readonly type: "timed-out"; readonly seconds: number }
   | { readonly type: "stopped"; readonly signal: StopSignal };
 
-/** All that is known of a shell. A verdict is made of this, and of nothing else about it. */
+/** Everything about a shell that its verdict depends on. */
 export interface Observation {
   readonly records: readonly ShellRecord[];
   /** Absent while a file or suite shell waits after its setup hook. */

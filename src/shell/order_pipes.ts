@@ -7,7 +7,7 @@ import type { Workspace } from "./workspace.ts";
 
 /** A FIFO on which the engine gives orders to a lane, and to the shell that the lane is running. */
 export class OrderPipe {
-  /** Takes what the lane or its shell announces on the channel. */
+  /** Receives what the lane or its shell announces on the channel. */
   onAnnouncement: (announcement: Announcement) => void = () => {};
   /** Known once the lane has run a shell. */
   lanePid?: number;
@@ -27,7 +27,7 @@ export class OrderPipe {
   }
 }
 
-/** A pipe is used again once its lane has gone. */
+/** Creates order pipes, and reuses each once its lane has exited. */
 export class PipePool {
   readonly #pipes = new Map<number, OrderPipe>();
   readonly #free: OrderPipe[] = [];
@@ -38,7 +38,7 @@ export class PipePool {
     return this.#free.shift() ?? this.#makePipe();
   }
 
-  /** Ends the lane. Its pipe is free again once the lane is known to have gone. */
+  /** Ends the lane. Its pipe is free again once the lane is known to have exited. */
   retire(pipe: OrderPipe): void {
     pipe.onAnnouncement = ({ kind }) => {
       if (kind !== "retired") return;
@@ -52,7 +52,7 @@ export class PipePool {
     this.#pipes.get(lane)?.onAnnouncement(announcement);
   }
 
-  /** Whoever still waits for an order sees the end of its input, and leaves. */
+  /** A shell that still waits for an order then reads end-of-file, and exits. */
   close(): void {
     for (const pipe of this.#pipes.values()) pipe.close();
     this.#pipes.clear();

@@ -31,16 +31,16 @@ function* piecesOf(path: string): Generator<string> {
   yield tail.flush();
 }
 
-/** None of the pieces that it yields is empty. */
+/** Replaces `from` even where it spans two pieces. Never yields an empty piece. */
 function* renamedPieces(pieces: Iterable<string>, { from, to }: Renaming): Iterable<string> {
-  let held = "";
+  let pending = "";
   for (const piece of pieces) {
-    const text = (held + piece).split(from).join(to);
+    const text = (pending + piece).split(from).join(to);
     const end = text.length - lengthOfPrefixAtEnd(text, from);
-    held = text.slice(end);
+    pending = text.slice(end);
     if (end > 0) yield text.slice(0, end);
   }
-  if (held) yield held;
+  if (pending) yield pending;
 }
 
 export function outputOf(text: string): Output {

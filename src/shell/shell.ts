@@ -12,26 +12,26 @@ import { encodeJob, type Job } from "../protocol/variables.ts";
 import { FileTail } from "../system/file_tail.ts";
 import { readEnd } from "../system/files.ts";
 import { descendantsOf, listProcesses, type Process } from "../system/processes.ts";
-import { Lineage } from "./lineage.ts";
+import { KnownDescendants } from "./known_descendants.ts";
 import type { ClockEvent, Exit, Observation } from "./observation.ts";
 import type { OrderPipe } from "./order_pipes.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Where a shell takes its orders, and what tells its processes from others. */
+/** How a shell is connected to the engine, and how its processes are recognised. */
 export interface Placement {
   readonly pipe?: OrderPipe;
   /** The shell in whose lane it runs. */
-  readonly keeper?: Shell;
+  readonly parent?: Shell;
   /** A `NAME=value` that only this shell and what it starts have in their environment. */
   readonly marker?: string;
-  /** Its temporary folder. Its objections go beside that, where any of its processes can find them. */
+  /** The shell's temporary folder. Its objections file is beside it, so any child can find that. */
   readonly folder?: string;
 }
 
 /** These keep the paths of a copy: engine/results/real_paths.ts renames them with the output. */
 const VALUE_RECORDS: readonly RecordKind[] = ["value", "secret", "last-run", "last-output"];
 
-const LONGEST_OBJECTIONS = 64 * 1024;
+const MAX_OBJECTIONS_BYTES = 64 * 1024;
 
 /** One shell process of a run, from the writing of its job file to its exit. */
 export class Shell implements Observation {
@@ -44,10 +44,10 @@ export class Shell implements Observation {
   readonly outputPath: string;
   readonly objectionsPath: string;
   readonly subshellLogPath: string;
-  /** Settles when the processes that were told to end with it have. */
-  aftermath?: Promise<void>;
-  readonly lineage = new Lineage();
-  /** The command that was last seen waiting for someone to type. */
+  /** Set once the shell is being terminated. Settles when it and its descendants have ended. */
+  termination?: Promise<void>;
+  readonly knownDescendants = new KnownDescendants();
+  /** The command that was last seen waiting for input from the terminal. */
   terminalReader?: string;
   readonly #journal: FileTail;
   readonly #splitter = new RecordSplitter();
@@ -72,7 +72,7 @@ export class Shell implements Observation {
       }),
     );
     this.#journal = new FileTail(this.journalPath);
-    if (placement.pipe) placement.pipe.onAnnouncement = (heard) => this.#hear(heard);
+    if (placement.pipe) placement.pipe.onAnnouncement = (each) => this.#onAnnouncement(each);
   }
 
   get exited(): Promise<Exit> {
@@ -86,28 +86,28 @@ export class Shell implements Observation {
 
   /** Known while the shell runs. */
   get pid(): number | undefined {
-    return this.exit === undefined ? this.said("started")?.pid : undefined;
+    return this.exit === undefined ? this.record("started")?.pid : undefined;
   }
 
-  /** Under --debug-shell: someone is looking around in it, and no clock counts. */
+  /** True while --debug-shell has an interactive shell open. Time limits do not apply then. */
   get isPaused(): boolean {
-    return this.exit === undefined && !this.hasMet("stopped") &&
-      this.said("paused") !== undefined &&
-      this.said("resumed") === undefined;
+    return this.exit === undefined && !this.hasClockEvent("stopped") &&
+      this.record("paused") !== undefined &&
+      this.record("resumed") === undefined;
   }
 
-  /** Its first record of this kind, among those read so far. */
-  said<K extends RecordKind>(kind: K): RecordOf<K> | undefined {
+  /** The shell's first record of this kind, among those read so far. */
+  record<K extends RecordKind>(kind: K): RecordOf<K> | undefined {
     return firstOf(this.records, kind);
   }
 
-  hasMet(event: ClockEvent["type"]): boolean {
+  hasClockEvent(event: ClockEvent["type"]): boolean {
     return this.clock.some(({ type }) => type === event);
   }
 
-  /** The reasons that its processes have given why it must fail. */
+  /** The reasons for failing that the shell's processes have written to its objections file. */
   readObjections(): string {
-    return readEnd(this.objectionsPath, LONGEST_OBJECTIONS);
+    return readEnd(this.objectionsPath, MAX_OBJECTIONS_BYTES);
   }
 
   /** Reads the records that are new. */
@@ -127,7 +127,7 @@ export class Shell implements Observation {
       this.protocolError = error.message;
     }
     const { pipe } = this.placement;
-    if (pipe) pipe.lanePid = this.said("started")?.lanePid ?? pipe.lanePid;
+    if (pipe) pipe.lanePid = this.record("started")?.lanePid ?? pipe.lanePid;
   }
 
   end(exit: Exit): void {
@@ -139,18 +139,18 @@ export class Shell implements Observation {
   }
 
   /** Everything that the shell has started and that still runs, orphans included. */
-  offspring(): Process[] {
+  descendants(): Process[] {
     const { pid: own, placement: { marker } } = this;
     const all = listProcesses().filter(({ pid }) => pid !== own);
     const marked = all.filter((each) =>
       (marker && each.has(marker)) || each.holds(this.outputPath)
     );
-    marked.push(...this.lineage.among(all));
+    marked.push(...this.knownDescendants.among(all));
     const roots = [...own ? [own] : [], ...marked.map(({ pid }) => pid)];
     return [...new Set([...descendantsOf(roots, all), ...marked])];
   }
 
-  #hear(announcement: Announcement): void {
+  #onAnnouncement(announcement: Announcement): void {
     if (announcement.kind === "exit") return this.end(announcement.status);
     this.poll();
     this.#ready.resolve();

@@ -2,12 +2,12 @@ import { UserError } from "../errors.ts";
 
 const PROBE = 'echo "freetail:${ZSH_VERSION:+$(emulate)}:${BASH_VERSION-}:${SHELLOPTS-}"';
 
-/** Asks a program which shell it is, since a name proves nothing, and refuses all but two. */
+/** Runs the program to learn which shell it is, as its name may mislead. Throws for any other. */
 export function shellKindOf(path: string): "bash" | "zsh" {
   const [, emulation, version, options = ""] = /^freetail:(.*?):(.*?):(.*)$/m.exec(probe(path)) ??
     [];
   if (emulation === "zsh") return "zsh";
-  // Under the name sh, bash keeps to POSIX, where most test names are no function names.
+  // Under the name sh, bash keeps to POSIX, which rejects most test names as function names.
   if (!version || options.includes("posix")) {
     throw new UserError(`Error: --shell takes a bash or a zsh, and ${path} runs as neither`);
   }

@@ -17,7 +17,7 @@ export interface SuiteShellSpec {
   readonly project: ProjectView;
   /** Tests will run side by side, and so share neither an input nor descriptor 3. */
   readonly isParallel: boolean;
-  /** Takes the whole lines that are written to descriptor 3. */
+  /** Receives the whole lines that are written to descriptor 3. */
   readonly onText: (lines: string) => void;
   readonly onError: (error: unknown) => void;
 }
@@ -36,11 +36,11 @@ export class SuiteShell {
   constructor(readonly workspace: Workspace, readonly spec: SuiteShellSpec) {
     const { bash, job, environment, project } = spec;
     this.pool = new PipePool(workspace);
-    this.channel = new Channel(spec.onText, (lane, heard) => this.pool.deliver(lane, heard));
+    this.channel = new Channel(spec.onText, (lane, each) => this.pool.deliver(lane, each));
     const pipe = this.pipe = this.pool.take();
     const folder = `${workspace.runDir}/suite`;
     workspace.createFolder(folder);
-    // If we are killed, each suite shell removes its own of these, and the last tidies up.
+    // If freetail is killed, each suite shell removes its folder here, and the last cleans up.
     workspace.createFolder(`${workspace.private}/suites/${pipe.lane}`);
     this.shell = new Shell(workspace, { BATS_FT_JOB_LANE: pipe.lane, ...relocated(job, project) }, {
       pipe,
@@ -55,15 +55,15 @@ export class SuiteShell {
       stdout: "piped",
       stderr: "piped",
     });
-    this.#follow(attempt(`run ${bash}`, () => command.spawn()));
+    this.#monitor(attempt(`run ${bash}`, () => command.spawn()));
   }
 
-  /** Stops reading from it, and from whatever it left running. */
+  /** Stops reading the shell's pipes, which a leaked process may still hold open. */
   disconnect(): void {
     for (const reader of this.#readers) reader.cancel().catch(() => {});
   }
 
-  async #follow(child: Deno.ChildProcess): Promise<void> {
+  async #monitor(child: Deno.ChildProcess): Promise<void> {
     let isDrained = false;
     const drained = Promise.all([
       this.#pump(child.stderr, passToStderr),
@@ -76,13 +76,13 @@ export class SuiteShell {
 
   async #pump(
     stream: ReadableStream<Uint8Array>,
-    take: (bytes: Uint8Array) => void,
+    onData: (bytes: Uint8Array) => void,
   ): Promise<void> {
     const reader = stream.getReader();
     this.#readers.push(reader);
     for (let read = await reader.read(); !read.done; read = await reader.read()) {
       try {
-        take(read.value);
+        onData(read.value);
       } catch (error) {
         this.spec.onError(error);
       }

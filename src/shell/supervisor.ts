@@ -3,29 +3,29 @@ import { sleep, within } from "../system/clock.ts";
 import { notify } from "../system/notify.ts";
 import { hasProc, isAlive, listProcesses, type Process } from "../system/processes.ts";
 import { hasTerminal } from "../system/terminal_readers.ts";
-import type { Lineage } from "./lineage.ts";
+import type { KnownDescendants } from "./known_descendants.ts";
 import type { Exit } from "./observation.ts";
 import type { Shell } from "./shell.ts";
-import { noteTerminalReader } from "./terminal_wait.ts";
+import { checkTerminalReader } from "./terminal_wait.ts";
 import { cancel, interrupt, signalAll, terminate } from "./terminate.ts";
 import {
+  LANE_CHECK_DELAY,
+  PROCESS_SCAN_INTERVAL,
   SIGNAL_LAG,
   START_LIMIT,
   START_LIMIT_WHEN_STOPPING,
-  SURVEY,
-  SUSPICION,
   TICK,
 } from "./timing.ts";
 
-/** After SIGHUP, SIGINT, SIGUSR1 and SIGTERM. */
-const SIGNALLED: readonly (Exit | undefined)[] = [
+/** The exit statuses after SIGHUP, SIGINT, SIGUSR1 and SIGTERM. */
+const SIGNAL_STATUSES: readonly (Exit | undefined)[] = [
   129,
   130,
   Deno.build.os === "linux" ? 138 : 158,
   143,
 ];
 
-/** A stretch of the user's code that a shell is running: a test, or a hook. */
+/** User code that a shell is running: a test, or a hook. */
 export interface Task {
   readonly shell: Shell;
   /** For notices, such as `test "name" (file.bats:3)`. */
@@ -38,62 +38,62 @@ export interface Task {
   readonly isTeardown?: boolean;
 }
 
-export interface Patience {
+export interface SupervisorLimits {
   /** After this long a task is named on standard error; with 0, never. */
   readonly stallSeconds: number;
   /** How long a teardown may take after a timeout. */
   readonly teardownSeconds: number;
 }
 
-interface Watch {
+interface RunningTask {
   readonly task: Task;
   readonly since: number;
-  stallNoticed: boolean;
+  isStallReported: boolean;
 }
 
-/** Owns the clock: it follows running shells, and ends those that overstay or are stopped. */
+/** Polls running shells, and terminates them on a timeout or when the run is stopped. */
 export class Supervisor {
-  /** What is known of tasks that have ended, for the report of leaks. */
-  readonly #lineages: { label: string; lineage: Lineage }[] = [];
-  #surveyedAt = performance.now();
-  readonly #watches = new Set<Watch>();
+  /** The known descendants of finished tasks, for the report of leaks. */
+  readonly #finished: { label: string; descendants: KnownDescendants }[] = [];
+  #scannedAt = performance.now();
+  readonly #running = new Set<RunningTask>();
   #isTicking = false;
   #isStopping = false;
 
   constructor(
-    private readonly patience: Patience,
+    private readonly limits: SupervisorLimits,
     private readonly onError: (error: unknown) => void,
   ) {}
 
   /** Supervises the task until `done` settles, and returns the milliseconds that took. */
   async during(task: Task, done: Promise<unknown>): Promise<number> {
-    const watch = { task, since: performance.now(), stallNoticed: false };
-    this.#watches.add(watch);
+    const running = { task, since: performance.now(), isStallReported: false };
+    this.#running.add(running);
     if (!this.#isTicking) this.#keepTicking();
     await done;
-    const milliseconds = performance.now() - watch.since;
+    const milliseconds = performance.now() - running.since;
     const { shell } = task;
-    if (SIGNALLED.includes(shell.exit) && !shell.hasMet("timed-out")) {
-      await within(SIGNAL_LAG, () => shell.hasMet("stopped"));
+    if (SIGNAL_STATUSES.includes(shell.exit) && !shell.hasClockEvent("timed-out")) {
+      await within(SIGNAL_LAG, () => shell.hasClockEvent("stopped"));
     }
-    this.#watches.delete(watch);
-    if (!hasProc()) this.#keepLineage(task);
-    await shell.aftermath;
+    this.#running.delete(running);
+    if (!hasProc()) this.#recordDescendants(task);
+    await shell.termination;
     return milliseconds;
   }
 
   /** The processes that were seen below a task and still live, with that task's label. */
-  rememberedAmong(all: readonly Process[]): Map<Process, string> {
+  ownersAmong(all: readonly Process[]): Map<Process, string> {
     return new Map(
-      this.#lineages.flatMap(({ label, lineage }) =>
-        lineage.among(all).map((each) => [each, label] as const)
+      this.#finished.flatMap(({ label, descendants }) =>
+        descendants.among(all).map((each) => [each, label] as const)
       ),
     );
   }
 
-  /** Catches up with what the running shells have recorded. */
+  /** Reads the running shells' new records. */
   refresh(): void {
-    for (const { task } of this.#watches) {
+    for (const { task } of this.#running) {
       task.shell.poll();
       task.onTick?.();
     }
@@ -101,23 +101,23 @@ export class Supervisor {
 
   stopTasks(signal: StopSignal): void {
     this.#isStopping = true;
-    for (const { task: { shell, isTeardown } } of this.#watches) {
+    for (const { task: { shell, isTeardown } } of this.#running) {
       shell.poll();
       shell.clock.push({ type: "stopped", signal });
-      if (isTeardown || shell.said("tearing-down") || shell.aftermath) continue;
+      if (isTeardown || shell.record("tearing-down") || shell.termination) continue;
       if (signal === "SIGINT") interrupt(shell).catch(this.onError);
-      else shell.aftermath = cancel(shell);
+      else shell.termination = cancel(shell);
     }
   }
 
   async #keepTicking(): Promise<void> {
     this.#isTicking = true;
-    while (this.#watches.size > 0) {
+    while (this.#running.size > 0) {
       await sleep(TICK);
       try {
         this.refresh();
-        if (performance.now() - this.#surveyedAt >= SURVEY) this.#survey();
-        for (const watch of this.#watches) this.#check(watch, performance.now());
+        if (performance.now() - this.#scannedAt >= PROCESS_SCAN_INTERVAL) this.#scanProcesses();
+        for (const running of this.#running) this.#check(running, performance.now());
       } catch (error) {
         this.onError(error);
       }
@@ -125,45 +125,48 @@ export class Supervisor {
     this.#isTicking = false;
   }
 
-  #check(watch: Watch, now: number): void {
-    const { shell } = watch.task;
+  #check(running: RunningTask, now: number): void {
+    const { shell } = running.task;
     if (shell.exit !== undefined || shell.isPaused) return;
-    const { seconds, from = watch.since } = watch.task.limit();
-    if (seconds && !shell.hasMet("timed-out") && now - from >= seconds * 1000) {
+    const { seconds, from = running.since } = running.task.limit();
+    if (seconds && !shell.hasClockEvent("timed-out") && now - from >= seconds * 1000) {
       shell.clock.push({ type: "timed-out", seconds });
-      shell.aftermath = this.#timeOut(shell);
+      shell.termination = this.#timeOut(shell);
     }
-    const elapsed = now - watch.since;
-    const { stallSeconds } = this.patience;
-    if (stallSeconds > 0 && !watch.stallNoticed && elapsed >= stallSeconds * 1000) {
-      watch.stallNoticed = true;
-      this.#noteStall(watch.task);
+    const elapsed = now - running.since;
+    const { stallSeconds } = this.limits;
+    if (stallSeconds > 0 && !running.isStallReported && elapsed >= stallSeconds * 1000) {
+      running.isStallReported = true;
+      this.#reportStall(running.task);
     }
-    if (elapsed > SUSPICION && this.#isLost(shell, elapsed)) {
+    if (elapsed > LANE_CHECK_DELAY && this.#isLost(shell, elapsed)) {
       signalAll(shell, "SIGKILL");
       shell.end("lost");
     }
   }
 
-  #survey(): void {
-    const now = this.#surveyedAt = performance.now();
+  #scanProcesses(): void {
+    const now = this.#scannedAt = performance.now();
     const all = hasProc() ? undefined : listProcesses();
-    for (const { task, task: { shell }, since } of this.#watches) {
+    for (const { task, task: { shell }, since } of this.#running) {
       if (shell.pid === undefined || shell.isPaused) continue;
-      if (all) shell.lineage.survey([shell.pid], all);
-      else if (now - since >= SURVEY && hasTerminal()) noteTerminalReader(shell, task.label());
+      if (all) shell.knownDescendants.scan([shell.pid], all);
+      else if (now - since >= PROCESS_SCAN_INTERVAL && hasTerminal()) {
+        checkTerminalReader(shell, task.label());
+      }
     }
   }
 
-  /** A quick test ends before any survey, but it has named its background jobs. */
-  #keepLineage({ shell, label }: Task): void {
-    const jobs = shell.said("jobs")?.pids ?? [];
+  /** A quick test ends before any scan, so start from the background jobs that it reported. */
+  #recordDescendants({ shell, label }: Task): void {
+    const jobs = shell.record("jobs")?.pids ?? [];
     if (jobs.length > 0) {
       const all = listProcesses();
-      shell.lineage.add(all.filter(({ pid }) => jobs.includes(pid)));
-      shell.lineage.survey([], all);
+      shell.knownDescendants.add(all.filter(({ pid }) => jobs.includes(pid)));
+      shell.knownDescendants.scan([], all);
     }
-    if (!shell.lineage.isEmpty) this.#lineages.push({ label: label(), lineage: shell.lineage });
+    const descendants = shell.knownDescendants;
+    if (!descendants.isEmpty) this.#finished.push({ label: label(), descendants });
   }
 
   #timeOut(shell: Shell): Promise<void> {
@@ -173,20 +176,20 @@ export class Supervisor {
     } catch {
       // The verdict does not depend on it.
     }
-    return terminate(shell, this.patience.teardownSeconds * 1000);
+    return terminate(shell, this.limits.teardownSeconds * 1000);
   }
 
   #isLost(shell: Shell, elapsed: number): boolean {
-    const { pipe, keeper } = shell.placement;
+    const { pipe, parent } = shell.placement;
     if (pipe?.lanePid !== undefined) return !isAlive(pipe.lanePid);
-    if (pipe === undefined || shell.said("started")) return false;
+    if (pipe === undefined || shell.record("started")) return false;
     const limit = this.#isStopping ? START_LIMIT_WHEN_STOPPING : START_LIMIT;
-    return keeper?.exit !== undefined || elapsed > limit;
+    return parent?.exit !== undefined || elapsed > limit;
   }
 
-  #noteStall(task: Task): void {
-    const { stallSeconds } = this.patience;
-    const processes = task.shell.offspring().map(({ pid, command }) => `\n  ${pid} ${command}`);
+  #reportStall(task: Task): void {
+    const { stallSeconds } = this.limits;
+    const processes = task.shell.descendants().map(({ pid, command }) => `\n  ${pid} ${command}`);
     const waiting = processes.length > 0
       ? `, waiting for:${processes.join("")}`
       : ", in bash itself";

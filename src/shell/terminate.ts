@@ -1,9 +1,9 @@
 import { within } from "../system/clock.ts";
 import { isAlive, signal } from "../system/processes.ts";
 import type { Shell } from "./shell.ts";
-import { GRACE, SHELL_ECHO } from "./timing.ts";
+import { GRACE, SIGNAL_FORWARD_DELAY } from "./timing.ts";
 
-/** Sends TERM, and KILL to those that outlast the grace. */
+/** Sends TERM, and KILL to those still alive after the grace period. */
 export async function endProcesses(pids: readonly number[]): Promise<void> {
   signal(pids, "SIGTERM");
   if (await within(GRACE, () => !pids.some(isAlive))) return;
@@ -11,63 +11,68 @@ export async function endProcesses(pids: readonly number[]): Promise<void> {
   await within(GRACE, () => !pids.some(isAlive));
 }
 
-/** Ends a shell and all that it started. Its teardown may take `allowance` milliseconds. */
-export async function terminate(shell: Shell, allowance: number): Promise<void> {
+/** Ends a shell and all that it started. Its teardown may take `teardownLimit` milliseconds. */
+export async function terminate(shell: Shell, teardownLimit: number): Promise<void> {
   const hasEnded = (): boolean => shell.exit !== undefined;
-  const isTearingDown = (): boolean => (shell.poll(), shell.said("tearing-down") !== undefined);
+  const isTearingDown = (): boolean => (shell.poll(), shell.record("tearing-down") !== undefined);
   // A teardown that was running has had its time, and may be ignoring TERM.
   const wasTearingDown = isTearingDown();
-  const offspring = signalAll(shell, "SIGTERM");
+  const descendants = signalAll(shell, "SIGTERM");
   // A stopped process takes no signal until it is continued.
-  signal([...pidOf(shell), ...offspring], "SIGCONT");
-  const isOver = (): boolean => hasEnded() && !offspring.some(isAlive);
-  let deadline = performance.now() + allowance;
+  signal([...pidOf(shell), ...descendants], "SIGCONT");
+  const isOver = (): boolean => hasEnded() && !descendants.some(isAlive);
+  let deadline = performance.now() + teardownLimit;
   await within(GRACE, isOver);
   if (!hasEnded() && !isTearingDown() && !shell.isPaused) {
-    // bash runs no trap until its child has ended, and the test may have taken TERM for itself.
+    // bash runs no trap until its child has ended, and the test may have trapped TERM.
     signal(pidOf(shell), "SIGABRT");
-    signal(shell.offspring().map(({ pid }) => pid), "SIGKILL");
+    signal(shell.descendants().map(({ pid }) => pid), "SIGKILL");
     await within(GRACE, () => hasEnded() || isTearingDown() || shell.isPaused);
-    deadline = performance.now() + allowance;
+    deadline = performance.now() + teardownLimit;
   }
-  signal(offspring.filter(isAlive), "SIGKILL");
+  signal(descendants.filter(isAlive), "SIGKILL");
   if (shell.isPaused) {
     await within(Infinity, () => !shell.isPaused);
     await within(GRACE, () => hasEnded() || isTearingDown());
-    deadline = performance.now() + allowance;
+    deadline = performance.now() + teardownLimit;
   }
   if (!wasTearingDown && isTearingDown()) await within(deadline - performance.now(), hasEnded);
   // Looking again finds what was started while the first signals were being sent.
   signalAll(shell, "SIGKILL");
 }
 
-/** Passes on a SIGINT that only this process may have received. */
+/** Forwards a SIGINT that only this process may have received. */
 export async function interrupt(shell: Shell): Promise<void> {
-  if (!await noticesByItself(shell)) signalAll(shell, "SIGINT");
+  if (!await gotSignalDirectly(shell)) signalAll(shell, "SIGINT");
 }
 
-/** Likewise for the other signals. A second such signal would kill bash before its teardown. */
+/** Ends a shell after any other signal. Waits first, as a second one would skip the teardown. */
 export async function cancel(shell: Shell): Promise<void> {
-  if (await noticesByItself(shell) && await within(GRACE, () => isSafe(shell))) return;
+  if (await gotSignalDirectly(shell) && await within(GRACE, () => isPastInterruptibleCode(shell))) {
+    return;
+  }
   await terminate(shell, Infinity);
 }
 
-function noticesByItself(shell: Shell): Promise<boolean> {
-  return within(SHELL_ECHO, () => isSafe(shell) || shell.said("failed") !== undefined);
+function gotSignalDirectly(shell: Shell): Promise<boolean> {
+  return within(
+    SIGNAL_FORWARD_DELAY,
+    () => isPastInterruptibleCode(shell) || shell.record("failed") !== undefined,
+  );
 }
 
 /** Whether the shell is past the code that a signal should stop: its test, or its setup hook. */
-function isSafe(shell: Shell): boolean {
+function isPastInterruptibleCode(shell: Shell): boolean {
   shell.poll();
-  return shell.exit !== undefined || Boolean(shell.said("tearing-down") ?? shell.said("ready"));
+  return shell.exit !== undefined || Boolean(shell.record("tearing-down") ?? shell.record("ready"));
 }
 
-/** The shell is first, so that its trap is pending when its child dies. Returns the others. */
+/** Signals the shell first, so its trap is pending when a child dies. Returns the descendants. */
 export function signalAll(shell: Shell, name: Deno.Signal): number[] {
   shell.poll();
-  const offspring = shell.offspring().map(({ pid }) => pid);
-  signal([...pidOf(shell), ...offspring], name);
-  return offspring;
+  const descendants = shell.descendants().map(({ pid }) => pid);
+  signal([...pidOf(shell), ...descendants], name);
+  return descendants;
 }
 
 function pidOf({ pid }: Shell): number[] {

@@ -2,24 +2,25 @@
 
 /** How often running shells' journals are read and their limits checked. */
 export const TICK = 40;
-/** A lane is checked for life only once its shell has been at work this long. */
-export const SUSPICION = 500;
-/** How often the processes below running shells are looked at, where there is a reason to. */
-export const SURVEY = 250;
+/** Whether a lane is alive is checked only after its shell has run this long. */
+export const LANE_CHECK_DELAY = 500;
+/** How often running shells' descendants are listed: without /proc, or to find a terminal read. */
+export const PROCESS_SCAN_INTERVAL = 250;
+/** How long a shell may take to start. */
 export const START_LIMIT = 30_000;
 /** A signal to our process group may have killed the lane that was to start the shell. */
 export const START_LIMIT_WHEN_STOPPING = 3000;
 /** How long a process has between TERM and KILL. */
 export const GRACE = 2000;
-/** For a teardown after a timeout, and for top-level code, unless --hook-timeout is given. */
-export const ALLOWANCE = 30_000;
-/** A signal to our process group can end a shell this long before we hear of it ourselves. */
+/** The limit of a teardown after a timeout, and of top-level code, without --hook-timeout. */
+export const DEFAULT_HOOK_LIMIT = 30_000;
+/** A signal to our process group can end a shell this long before our own handler runs. */
 export const SIGNAL_LAG = 200;
-/** Such a signal has reached a running shell too, and it has this long to show that. */
-export const SHELL_ECHO = 300;
-/** A wrapper such as `npm run` passes on a signal that we also get directly. That is one signal. */
-export const WRAPPER_ECHO = 200;
-/** The suite shell's pipes are still read this long after its exit, if a leak holds them. */
+/** How long a shell has to show that it got such a signal too, before the signal is forwarded. */
+export const SIGNAL_FORWARD_DELAY = 300;
+/** Two signals this close count as one: `npm run` forwards a signal that we also get directly. */
+export const DUPLICATE_SIGNAL_WINDOW = 200;
+/** How long the suite shell's pipes are read after its exit, if a leaked process holds them. */
 export const DRAIN = 50;
-/** Something that is about to end by itself, like the reader of `>(...)`, is no leak. */
+/** A process that exits within this time, like the reader of `>(...)`, is not a leak. */
 export const SETTLE = 100;

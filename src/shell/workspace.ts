@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "@std/path";
 import { attempt, reasonOf, UserError } from "../errors.ts";
-import { renamedText } from "../isolation/real_names.ts";
+import { renamedText } from "../isolation/safe_renaming.ts";
 import type { Renaming } from "../isolation/relocation.ts";
 import { removeTree, statOf } from "../system/files.ts";
 import { encode } from "../text/codec.ts";
@@ -14,14 +14,14 @@ export interface WorkspaceOptions {
 }
 
 /** What the workspaces of one run have in common. */
-interface Shared {
+interface SharedWorkspaceState {
   readonly root: string;
   /** Where further folders go. */
   readonly parent: string;
   readonly folders: string[];
   readonly runDirs: string[];
   readonly copies: Renaming[];
-  numbers: number;
+  lastNumber: number;
 }
 
 /**
@@ -37,9 +37,9 @@ export class Workspace {
   readonly private: string;
   readonly #keep: boolean;
   readonly #umask = Deno.umask();
-  readonly #shared: Shared;
+  readonly #shared: SharedWorkspaceState;
 
-  /** With `run`, this is one worker's view of that: the same but for `tmpDir` and `runDir`. */
+  /** With `run`, makes a worker's workspace, which shares all but `tmpDir` and `runDir` with it. */
   constructor({ cwd, tempdir, keepTempdir }: WorkspaceOptions, run?: Workspace) {
     this.#keep = keepTempdir;
     if (run) {
@@ -53,7 +53,7 @@ export class Workspace {
       const parent = tempdir || keepTempdir ? this.runDir : this.tmpDir;
       const root = createUnique(parent, "freetail-");
       const folders = [root, this.runDir];
-      this.#shared = { root, parent, folders, runDirs: [], copies: [], numbers: 0 };
+      this.#shared = { root, parent, folders, runDirs: [], copies: [], lastNumber: 0 };
     }
     this.#shared.runDirs.push(this.runDir);
     this.root = this.#shared.root;
@@ -64,7 +64,7 @@ export class Workspace {
     else this.#layOutRoot();
   }
 
-  /** Every folder that the run has made outside another of its own, and perhaps some inside. */
+  /** The run's top-level temporary folders. With --tempdir or when kept, some are nested. */
   get folders(): readonly string[] {
     return this.#shared.folders;
   }
@@ -79,7 +79,7 @@ export class Workspace {
     return this.#shared.runDirs;
   }
 
-  /** From the path of each copy of the project to that of the real one. */
+  /** Maps the path of each copy of the project to the real project's. */
   get copies(): readonly Renaming[] {
     return this.#shared.copies;
   }
@@ -95,7 +95,7 @@ export class Workspace {
 
   /** A number that the run has not used before. */
   newNumber(): number {
-    return ++this.#shared.numbers;
+    return ++this.#shared.lastNumber;
   }
 
   /** A private path that has not been used before. */
@@ -152,7 +152,7 @@ export class Workspace {
 
   #layOutRoot(): void {
     this.#guarded(() => {
-      // libexec is on PATH, where a folder that cannot be searched upsets `sudo -u`.
+      // libexec is on PATH, where a folder that cannot be searched breaks `sudo -u`.
       Deno.chmodSync(this.root, 0o711);
       Deno.mkdirSync(this.private, { mode: 0o700 });
     });

@@ -26,12 +26,12 @@ Deno.test("sections report in their own order, whatever order they finish in", (
 Deno.test("slots go to the earliest file, and a request for all is not overtaken", async () => {
   const slots = new Slots(2);
   const granted = [];
-  await slots.take(1);
-  slots.take(2, 2).then(() => granted.push("all"));
-  const last = slots.take(3).then(() => granted.push("later file"));
-  await slots.take(1).then(() => granted.push("earlier file"));
-  slots.give(2);
-  slots.give(2);
+  await slots.acquire(1);
+  slots.acquire(2, 2).then(() => granted.push("all"));
+  const last = slots.acquire(3).then(() => granted.push("later file"));
+  await slots.acquire(1).then(() => granted.push("earlier file"));
+  slots.release(2);
+  slots.release(2);
   await last;
   assertEquals(granted, ["earlier file", "all", "later file"]);
 });
@@ -39,12 +39,12 @@ Deno.test("slots go to the earliest file, and a request for all is not overtaken
 Deno.test("a request for several locks holds none of them while it waits", async () => {
   const locks = new Locks();
   const granted = [];
-  await locks.take(["x"]);
-  const both = locks.take(["y", "x"]).then(() => granted.push("both"));
-  await locks.take(["y"]);
-  locks.give(["x"]);
-  await locks.take([]).then(() => granted.push("none"));
-  locks.give(["y"]);
+  await locks.acquire(["x"]);
+  const both = locks.acquire(["y", "x"]).then(() => granted.push("both"));
+  await locks.acquire(["y"]);
+  locks.release(["x"]);
+  await locks.acquire([]).then(() => granted.push("none"));
+  locks.release(["y"]);
   await both;
   assertEquals([granted, locks.areFree(["x"])], [["none", "both"], false]);
 });

@@ -3,12 +3,12 @@
 
 import type { Failure, Output, RunEvent, TestResult } from "../../events.ts";
 import type { Renaming } from "../../isolation/relocation.ts";
-import { linesWithRealPaths, renamedText, safeRenamings } from "../../isolation/real_names.ts";
+import { linesWithRealPaths, renamedText, safeRenamings } from "../../isolation/safe_renaming.ts";
 import { renamed } from "../../shell/output.ts";
 import { LineBuffer } from "../../text/line_buffer.ts";
 
 /** What a report shows together for one attempt at a test, or for one hook. */
-interface Shown {
+interface ReportedOutput {
   readonly output: Output;
   readonly failure?: Failure;
 }
@@ -27,7 +27,7 @@ export function withRealPaths(event: RunEvent, copies: readonly Renaming[]): Run
   }
 }
 
-export function withRealOutput<T extends Shown>(shown: T, copies: readonly Renaming[]): T {
+export function withRealOutput<T extends ReportedOutput>(shown: T, copies: readonly Renaming[]): T {
   const { output, failure } = shown;
   const renamings = safeRenamings(textsOf(shown), copies);
   const rename = (text: string): string => renamedText(text, renamings);
@@ -53,7 +53,7 @@ function resultWithRealPaths(result: TestResult, copies: readonly Renaming[]): T
 }
 
 /** Whole lines, so that no path is cut in two. */
-function* textsOf({ output, failure }: Shown): Generator<string> {
+function* textsOf({ output, failure }: ReportedOutput): Generator<string> {
   // The last line of a trace is the failed command, which may hold one side of a comparison.
   if (failure) yield* [...failure.trace.slice(-1), ...failure.explanation];
   yield* failure?.lastOutput ?? [];

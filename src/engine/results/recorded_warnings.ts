@@ -4,17 +4,17 @@ import type { Subject } from "../../verdict/trace/code_map.ts";
 import { FREETAIL_CODES } from "../../warnings/codes.ts";
 import type { Context } from "../context.ts";
 
-type Services = Pick<Context, "warnings" | "diagnosis" | "notifyOnce">;
+type WarningContext = Pick<Context, "warnings" | "diagnosis" | "notifyOnce">;
 
-/** Raises the warnings and notices among a shell's records, those before `from` aside. */
+/** Raises the warnings and notices among a shell's records, starting at index `from`. */
 export function raiseWarnings(
-  services: Services,
+  context: WarningContext,
   records: readonly ShellRecord[],
   subject: Subject,
   directives: Directives,
   from = 0,
 ): void {
-  const { warnings, diagnosis, notifyOnce } = services;
+  const { warnings, diagnosis, notifyOnce } = context;
   const raise = ({ code, message, stack }: RecordOf<"warning">): void => {
     const own = FREETAIL_CODES.find((each) => each === code);
     if (!own) return warnings.addBats(code, message, diagnosis.traceOf(stack, subject, records));

@@ -1,4 +1,4 @@
-// Dresses the judge's decisions with their traces, for the reporters.
+// Turns judgements into verdicts for the reporters, by adding traces.
 
 import type { Failure, Verdict } from "../../events.ts";
 import type { Blame } from "../../verdict/blame.ts";
@@ -6,16 +6,20 @@ import type { Judgement } from "../../verdict/judge.ts";
 import type { Case } from "../../verdict/trace/diagnose.ts";
 import type { Context } from "../context.ts";
 
-type Services = Pick<Context, "diagnosis" | "workspace">;
+type VerdictContext = Pick<Context, "diagnosis" | "workspace">;
 
-export function verdictOf(services: Services, judgement: Judgement, judged: Case): Verdict {
+export function verdictOf(context: VerdictContext, judgement: Judgement, judged: Case): Verdict {
   if (!("blame" in judgement)) return judgement;
   const { blame, ...rest } = judgement;
-  return { ...rest, failure: failureOf(services, blame, judged) };
+  return { ...rest, failure: failureOf(context, blame, judged) };
 }
 
-export function failureOf({ diagnosis, workspace }: Services, blame: Blame, failed: Case): Failure {
-  // A full disk may be why the shell said nothing, and is then the thing to report.
+export function failureOf(
+  { diagnosis, workspace }: VerdictContext,
+  blame: Blame,
+  failed: Case,
+): Failure {
+  // A full disk may be why the shell wrote no records, and is then the error to report.
   if (blame.on === "circumstance") workspace.checkSpace();
   return diagnosis.failureOf(blame, failed);
 }

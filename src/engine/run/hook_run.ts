@@ -23,8 +23,8 @@ export interface HookOutcome {
 /** The setup and teardown hooks of one suite or file shell. */
 export class HookRun {
   readonly #live?: LiveOutput;
-  #recordsWarnedOf = 0;
-  #objected = "";
+  #nextWarningRecord = 0;
+  #objections = "";
 
   constructor(
     private readonly context: Context,
@@ -43,7 +43,7 @@ export class HookRun {
     return outputIn(
       this.shell.outputPath,
       { from: rewrittenPath, to: source.path },
-      this.#objected,
+      this.#objections,
     );
   }
 
@@ -68,17 +68,17 @@ export class HookRun {
     };
     const done = stage === "teardown" ? shell.exited : shell.ready;
     const milliseconds = await context.supervisor.during(task, done);
-    this.#objected = shell.readObjections();
-    const judgement = judge(shell, stage, { objections: this.#objected ? [OBJECTED] : [] });
+    this.#objections = shell.readObjections();
+    const judgement = judge(shell, stage, { objections: this.#objections ? [OBJECTED] : [] });
     if ("blame" in judgement && shell.exit === undefined) {
-      // It got to its end, and so waits to start others.
+      // The hook failed but returned, so the shell is waiting for orders.
       shell.placement.pipe?.send({ kind: "finish" });
       if (hook === "setup_suite") shell.placement.pipe?.send({ kind: "leave" });
       await context.supervisor.during(task, shell.exited);
     }
     this.#live?.finish();
-    raiseWarnings(context, shell.records, subject, this.directives, this.#recordsWarnedOf);
-    this.#recordsWarnedOf = shell.records.length;
+    raiseWarnings(context, shell.records, subject, this.directives, this.#nextWarningRecord);
+    this.#nextWarningRecord = shell.records.length;
     if ("blame" in judgement) {
       context.stop.onFailure();
       const timedOutAfterSeconds = "seconds" in judgement ? judgement.seconds : undefined;
@@ -107,9 +107,9 @@ export class HookRun {
       subshellLogPath,
       line: 1,
     });
-    if (shell.said("no-setup-suite")) {
+    if (shell.record("no-setup-suite")) {
       failure = { trace: [`${file} does not define \`setup_suite()\``], explanation: [] };
-    } else if (hook === "setup_suite" && shell.said("failed")?.entry === "") {
+    } else if (hook === "setup_suite" && shell.record("failed")?.entry === "") {
       // bats has no trace for the top-level code of setup_suite.bash.
       failure = { ...failure, trace: [], explanation: failure.trace };
     }
@@ -118,9 +118,9 @@ export class HookRun {
   }
 }
 
-/** The umask that a shell's hooks left, which the folders of those below it must have. */
+/** The umask that a shell's hooks left, which applies to its child shells' temporary folders. */
 export function umaskOf(shell: Shell): number | undefined {
-  const mask = parseInt(shell.said("umask")?.mask ?? "", 8);
+  const mask = parseInt(shell.record("umask")?.mask ?? "", 8);
   return Number.isNaN(mask) ? undefined : mask;
 }
 

@@ -12,7 +12,7 @@ import type { Context } from "../context.ts";
 import type { Dialect } from "../dialect.ts";
 import type { Gathered } from "../gather.ts";
 
-/** A test file made ready for its shells. Preparing it raises its warnings about silent checks. */
+/** A test file made ready for its shells. The constructor warns about its silent checks. */
 export class PreparedFile {
   readonly source: Source;
   readonly directives: Directives;
@@ -66,7 +66,7 @@ export class PreparedFile {
     return text && this.context.workspace.create(`${this.source.path}.src`, text);
   }
 
-  turnOf(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_IS_ROW"> {
+  declarationVariables(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_IS_ROW"> {
     const { declaration, turn, row } = test;
     // A function that declares a test makes a table only if it is called more than once.
     const isRow = declaration?.isInLoop || (declaration?.isRepeatable && row !== undefined);

@@ -30,14 +30,14 @@ export interface OpenSuite {
   readonly observe: (activity: Activity) => void;
 }
 
-interface Turn {
+interface QueuePosition {
   /** Unique among the files that are open at once. */
   readonly jobSlot: number;
-  /** Its place in the queue. */
+  /** The file's index in the queue. */
   readonly rank: number;
 }
 
-/** One file's share of the report, and the running of it. */
+/** Runs one file, and owns its sections of the report. */
 export class FileRun {
   readonly #opening: Section;
   readonly #tests: TestSection[];
@@ -58,7 +58,7 @@ export class FileRun {
     return this.plan.found.file.source.path;
   }
 
-  async perform(suite: OpenSuite, turn: Turn): Promise<void> {
+  async perform(suite: OpenSuite, position: QueuePosition): Promise<void> {
     const { stop } = suite.context;
     const { syntaxError } = this.plan.found;
     this.#opening.emit({ type: "file", file: this.path });
@@ -66,7 +66,7 @@ export class FileRun {
       if (syntaxError) {
         this.#reportSyntaxError(syntaxError);
         stop.onFailure();
-      } else await this.#runShell(suite, turn);
+      } else await this.#runShell(suite, position);
     } catch (error) {
       stop.onError(error);
     }
@@ -76,7 +76,7 @@ export class FileRun {
   }
 
   /** For a file that is never opened. */
-  passOver(cause: NotRunCause, reason: string): void {
+  markNotRun(cause: NotRunCause, reason: string): void {
     this.#reportNotRun(cause, reason);
     this.#close();
   }
@@ -89,12 +89,12 @@ export class FileRun {
     this.#close();
   }
 
-  async #runShell(suite: OpenSuite, { jobSlot, rank }: Turn): Promise<void> {
+  async #runShell(suite: OpenSuite, { jobSlot, rank }: QueuePosition): Promise<void> {
     const { context, suiteShell, slots, locks, observe } = suite;
     const { tests, isSequence } = this.plan;
     const file = new PreparedFile(context, this.plan, suite.gathered);
     const firstNumber = tests[0]?.number ?? 1;
-    const opened = await slots.holding(rank, async () => {
+    const opened = await slots.withSlot(rank, async () => {
       if (context.stop.reason) return undefined;
       const fileShell = new FileShell(context, file, await startShell(suite, file, jobSlot));
       fileShell.laneShell.go();
@@ -103,13 +103,13 @@ export class FileRun {
     });
     if (!opened) return;
     const { fileShell, fileShell: { laneShell: { shell } }, judgement } = opened;
-    const ready = shell.said("ready");
+    const ready = shell.record("ready");
     if (judgement.outcome === "skipped") {
-      return this.#reportSkipped(titled(tests, shell), judgement.reason);
+      return this.#reportSkipped(withExpandedTitles(tests, shell), judgement.reason);
     }
     if (judgement.outcome !== "passed" || !ready) {
       const reason = `${file.dialect.hookNames.setup_file} failed`;
-      return this.#reportNotRun("hook-failed", reason, titled(tests, shell));
+      return this.#reportNotRun("hook-failed", reason, withExpandedTitles(tests, shell));
     }
     this.#opening.close();
     this.#testsAreReported = true;
@@ -124,7 +124,7 @@ export class FileRun {
       // BASH_ENV is the user's code, and bash runs it as it starts.
       startsEarly: !ready.hasBashEnv,
     });
-    await slots.holding(rank, () => {
+    await slots.withSlot(rank, () => {
       lanes.finish();
       return fileShell.supervise("teardown_file", firstNumber + tests.length, this.closing);
     });
@@ -156,7 +156,7 @@ export class FileRun {
   }
 }
 
-/** How the shell of the plan's file of this number is started. */
+/** How to start the shell of the plan's file with this number. */
 export function fileShellStart(
   { workspace, settings }: Context,
   dialect: Dialect,
@@ -221,9 +221,9 @@ class FileShell {
 }
 
 /** The tests, with their titles as the file shell expanded them. */
-function titled(tests: readonly PlannedTest[], shell: Shell): PlannedTest[] {
+function withExpandedTitles(tests: readonly PlannedTest[], shell: Shell): PlannedTest[] {
   const titles = Map.groupBy(allOf(shell.records, "declared"), ({ index }) => index);
-  const prefix = shell.said("finished")?.namePrefix ?? "";
+  const prefix = shell.record("finished")?.namePrefix ?? "";
   return tests.map((test) => {
     const expanded = titles.get(test.declaration?.index ?? -1)?.[test.turn]?.title;
     return { ...test, title: prefix + (expanded ?? test.title) };

@@ -13,7 +13,7 @@ import type { Gathered } from "../gather.ts";
 import { type HookOutcome, umaskOf } from "./hook_run.ts";
 import type { Isolation } from "../isolation.ts";
 import { Locks } from "../schedule/locks.ts";
-import { joiningNotRun } from "../schedule/not_run.ts";
+import { mergingNotRun } from "../schedule/not_run.ts";
 import { withRealPaths } from "../results/real_paths.ts";
 import { FileRun, type OpenSuite } from "./run_file.ts";
 import { Section } from "../schedule/sequencer.ts";
@@ -23,7 +23,7 @@ import { eventsOf } from "./suite_hooks.ts";
 import { Worker } from "./worker.ts";
 
 /**
- * The running of a plan. No file starts until every worker is past setup_suite, and no
+ * Runs a plan. No file starts until every worker is past setup_suite, and no
  * teardown_suite until every file has ended: a hook may start or stop what all the tests use.
  */
 export class SuiteRun {
@@ -41,7 +41,7 @@ export class SuiteRun {
     if (!isolation) this.#startWorker(context);
   }
 
-  /** Lets the first file's shell start meanwhile, where no code of the user's has to come first. */
+  /** Starts the first file's shell early, unless user code has to run before it. */
   prepareFor(dialect: Dialect): void {
     const { settings, environment } = this.context;
     const hasCode = this.hooks || environment.BASH_ENV || Deno.env.has("BASH_ENV");
@@ -72,14 +72,14 @@ export class SuiteRun {
       : files;
     await this.#startIsolatedWorkers().catch((error) => stop.onError(error));
     if (tests.length > 0 && !stop.reason) await this.#runHooksAround(queue, gathered, opening);
-    else files.forEach((file) => file.passOver(stop.cause, stop.reason ?? ""));
+    else files.forEach((file) => file.markNotRun(stop.cause, stop.reason ?? ""));
     opening.close();
     this.#guarded(() => this.isolation?.copyGoldensBack());
     const milliseconds = performance.now() - this.#startedAt;
     this.#report({ type: "end", milliseconds, signal: stop.signal });
   }
 
-  /** Sees the suite shells out, and deals with what the tests left running. */
+  /** Ends the suite shells, and reports or kills what the tests left running. */
   async close(): Promise<void> {
     const { settings, stop, workspace, supervisor } = this.context;
     await Promise.all(this.#workers.map((worker) => worker.close()));
@@ -103,7 +103,7 @@ export class SuiteRun {
     if (!this.context.stop.reason) contexts.forEach((context) => this.#startWorker(context));
   }
 
-  readonly #report = joiningNotRun((event) =>
+  readonly #report = mergingNotRun((event) =>
     this.#guarded(() => this.#reporter?.report(withRealPaths(event, this.context.workspace.copies)))
   );
 
@@ -133,14 +133,14 @@ export class SuiteRun {
           `setup_suite failed in ${failed} of ${setups.length} workers: do they share something?`,
         );
       }
-      files.forEach((file) => file.passOver("hook-failed", "setup_suite failed"));
+      files.forEach((file) => file.markNotRun("hook-failed", "setup_suite failed"));
     } else if (suites.length === 0 && first?.outcome === "skipped") {
       files.forEach((file) => file.skip(first.reason));
     } else {
-      const takersEach = this.isolation ? 1 : this.#filesAtOnce;
+      const filesPerSuite = this.isolation ? 1 : this.#filesAtOnce;
       await runFiles(
         files,
-        suites.flatMap((suite) => Array<OpenSuite>(takersEach).fill(suite)),
+        suites.flatMap((suite) => Array<OpenSuite>(filesPerSuite).fill(suite)),
         this.context.stop,
       );
     }

@@ -32,33 +32,33 @@ export async function runTests(
   const { context: { settings, stop }, lanes, file: { plan } } = open;
   const { slots, locks, rank } = schedule;
   const running = new Set<Promise<void>>();
-  const leftovers: string[] = [];
+  const tempFiles: string[] = [];
   let started = 0;
   let early: TestAttempt | undefined;
-  let isBrokenOff = false;
+  let hasSequenceFailed = false;
   try {
     for (const { test, section } of tests) {
       if (stop.reason || lanes.areBroken) break;
       early = schedule.startsEarly ? new TestAttempt(open, test, 1) : undefined;
-      // Tidying up now, while a test runs, costs no time.
-      if (!settings.keepTempdir) leftovers.splice(0).forEach(removeTree);
+      // Remove old files while a test runs, so that this delays nothing.
+      if (!settings.keepTempdir) tempFiles.splice(0).forEach(removeTree);
       if (schedule.oneAtATime) await Promise.all(running);
-      if (isBrokenOff) break;
+      if (hasSequenceFailed) break;
       const { serial, locks: names } = annotationsOf(test.tags);
       const count = serial ? slots.size : 1;
       const release = (): void => {
-        slots.give(count);
-        locks.give(names);
+        slots.release(count);
+        locks.release(names);
       };
-      await locks.take(names);
-      await slots.take(rank, count);
+      await locks.acquire(names);
+      await slots.acquire(rank, count);
       if (stop.reason || lanes.areBroken) {
         release();
         break;
       }
       started++;
-      const done: Promise<void> = runTest(open, test, early, section, leftovers)
-        .then((verdict) => void (isBrokenOff = plan.isSequence && isFailure(verdict)))
+      const done: Promise<void> = runTest(open, test, early, section, tempFiles)
+        .then((verdict) => void (hasSequenceFailed = plan.isSequence && isFailure(verdict)))
         .catch((error) => {
           stop.onError(error);
           reportNotRun(open, [test], section);
@@ -74,10 +74,10 @@ export async function runTests(
   } catch (error) {
     stop.onError(error);
   }
-  if (early) running.add(sendAway(open, early));
+  if (early) running.add(dropAttempt(open, early));
   await Promise.all(running);
   const rest = tests.slice(started);
-  if (rest[0]) reportNotRun(open, rest.map(({ test }) => test), rest[0].section, isBrokenOff);
+  if (rest[0]) reportNotRun(open, rest.map(({ test }) => test), rest[0].section, hasSequenceFailed);
   for (const { section } of rest) section.close();
 }
 
@@ -86,7 +86,7 @@ async function runTest(
   test: PlannedTest,
   early: TestAttempt | undefined,
   section: Section,
-  leftovers: string[],
+  tempFiles: string[],
 ): Promise<Verdict> {
   const { context: { settings, stop }, lanes } = open;
   const failedAttempts: FailedAttempt[] = [];
@@ -94,11 +94,11 @@ async function runTest(
   let attempt = early && early.shell.exit === undefined ? early : new TestAttempt(open, test, 1);
   for (;; attempt = new TestAttempt(open, test, failedAttempts.length + 1)) {
     const { retries, output, ...outcome } = await attempt.perform(section).catch(async (error) => {
-      await sendAway(open, attempt);
+      await dropAttempt(open, attempt);
       throw error;
     });
     const { verdict, milliseconds } = outcome;
-    leftovers.push(...attempt.leftovers);
+    tempFiles.push(...attempt.tempFiles);
     const mayRetry = failedAttempts.length < retries && !lanes.areBroken && !stop.signal &&
       stop.error === undefined;
     if (isFailure(verdict) && "failure" in verdict && mayRetry) {
@@ -107,14 +107,17 @@ async function runTest(
     }
     if (isFailure(verdict)) stop.onFailure();
     const isWanted = "failure" in verdict || settings.keepPassingOutput;
-    if (!isWanted) leftovers.push(attempt.shell.outputPath);
+    if (!isWanted) tempFiles.push(attempt.shell.outputPath);
     const result = { ...outcome, output: isWanted ? output : NO_OUTPUT, failedAttempts };
     section.emit({ type: "result", result });
     return verdict;
   }
 }
 
-async function sendAway({ context }: OpenFile, { laneShell, shell }: TestAttempt): Promise<void> {
+async function dropAttempt(
+  { context }: OpenFile,
+  { laneShell, shell }: TestAttempt,
+): Promise<void> {
   laneShell.drop();
   const task = { shell, label: () => "an unused shell", limit: () => ({}) };
   await context.supervisor.during(task, shell.exited);

@@ -6,8 +6,8 @@ export function eventsOf(outcomes: readonly HookOutcome[]): RunEvent[] {
   const events = outcomes.flatMap(({ event }) => event ?? []);
   const failures = events.flatMap((event) => event.type === "hook-failed" ? event.failure : []);
   if (failures.length === 0) return events.slice(0, 1);
-  const ways = Map.groupBy(failures, ({ failure }) => failure.trace.join("\n"));
-  return [...ways.values()].flatMap((same) => same.slice(0, 1)).map((failure, at) => ({
+  const byTrace = Map.groupBy(failures, ({ failure }) => failure.trace.join("\n"));
+  return [...byTrace.values()].flatMap((same) => same.slice(0, 1)).map((failure, at) => ({
     type: "hook-failed",
     failure: { ...failure, number: failure.number + at },
   }));

@@ -31,13 +31,13 @@ export interface OpenFile {
   readonly suiteShell: SuiteShell;
   readonly lanes: Lanes;
   readonly file: PreparedFile;
-  /** BATS_TEST_TIMEOUT as the file shell has it, which holds until a test says its own. */
+  /** BATS_TEST_TIMEOUT as the file shell has it, which applies until a test reports its own. */
   readonly timeout: string;
   readonly umask?: number;
   readonly observe: (activity: Activity) => void;
 }
 
-export interface Outcome {
+export interface AttemptResult {
   readonly test: TestCase;
   readonly verdict: Verdict;
   readonly output: Output;
@@ -86,7 +86,7 @@ export class TestAttempt {
         BATS_VERBOSE_RUN: asSwitch(settings.verboseRun),
         BATS_PRINT_OUTPUT_ON_FAILURE: asSwitch(settings.printOutputOnFailure),
         BATS_FT_JOB_TITLE: test.title,
-        ...file.turnOf(test),
+        ...file.declarationVariables(test),
         BATS_FT_JOB_TIMEOUT: this.#annotations.timeout ?? settings.timeout ?? "",
         BATS_FT_JOB_DEBUG_SHELL: asSwitch(
           Boolean(settings.debugShell) && !this.#annotations.expectsFailure,
@@ -97,31 +97,31 @@ export class TestAttempt {
     this.shell = this.laneShell.shell;
   }
 
-  async perform(section: Section): Promise<Outcome> {
+  async perform(section: Section): Promise<AttemptResult> {
     const { context, file, suiteShell, observe } = this.open;
     const { shell } = this;
     if (this.tryNumber > 1) [this.#folder, shell.objectionsPath].forEach(removeTree);
     suiteShell.workspace.createFolder(this.#folder, this.open.umask);
     const started = this.#testCase();
-    // Observers hear of the start before the test can touch a file.
+    // Notify observers before the test can touch a file.
     observe({ type: "test-started", test: started });
     this.laneShell.go();
     const milliseconds = await this.#supervise(section);
     observe({ type: "test-ended", test: started });
     raiseWarnings(context, shell.records, this.#subject, file.directives);
-    const objected = shell.readObjections();
-    const last = shell.said("finished") ?? shell.said("failed") ?? shell.said("begun");
+    const objectionText = shell.readObjections();
+    const last = shell.record("finished") ?? shell.record("failed") ?? shell.record("begun");
     return {
       test: this.#testCase(),
-      verdict: this.#judge(objected),
-      output: this.#output(objected),
+      verdict: this.#judge(objectionText),
+      output: this.#output(objectionText),
       milliseconds,
       retries: this.#annotations.retries ?? (Number(last?.retries) || 0),
     };
   }
 
   /** The files that were needed only to run the test. */
-  get leftovers(): string[] {
+  get tempFiles(): string[] {
     const { rewrittenPath } = this.#subject;
     const slice = rewrittenPath === this.open.file.rewrittenPath ? [] : [rewrittenPath];
     return [this.shell.jobPath, this.shell.journalPath, ...slice];
@@ -136,18 +136,18 @@ export class TestAttempt {
       shell,
       label: () => `test "${this.#title()}" (${diagnosis.shorten(test.file)}:${test.line})`,
       limit: () => {
-        const begun = shell.said("begun");
+        const begun = shell.record("begun");
         const own = testLimit(context, this.#annotations.timeout, (begun ?? this.open).timeout);
         return {
           seconds: begun ? own : topLevelLimit(settings, own),
-          from: shell.said("resumed") ? this.#pausedAt : this.#begunAt,
+          from: shell.record("resumed") ? this.#pausedAt : this.#begunAt,
         };
       },
       onTick: () => {
-        if (shell.said("begun")) this.#begin(section);
+        if (shell.record("begun")) this.#begin(section);
         showText(this.laneShell, section);
         live?.show();
-        if (shell.said("paused") && !shell.said("resumed")) this.#holdPause();
+        if (shell.record("paused") && !shell.record("resumed")) this.#handlePause();
       },
     }, shell.exited);
     this.#begin(section);
@@ -157,11 +157,11 @@ export class TestAttempt {
   }
 
   /** Shows the failure and lets the debug shell open. The teardown's limit counts from its end. */
-  #holdPause(): void {
+  #handlePause(): void {
     const isNew = this.#pausedAt === undefined;
     this.#pausedAt = performance.now();
     if (!isNew) return;
-    if (this.open.context.stop.isCancelled || this.shell.hasMet("stopped")) {
+    if (this.open.context.stop.isCancelled || this.shell.hasClockEvent("stopped")) {
       return this.laneShell.drop();
     }
     const verdict = this.#judge("");
@@ -179,8 +179,8 @@ export class TestAttempt {
   }
 
   #title(): string {
-    const begun = this.shell.said("begun");
-    const prefix = (this.shell.said("finished") ?? begun)?.namePrefix ?? "";
+    const begun = this.shell.record("begun");
+    const prefix = (this.shell.record("finished") ?? begun)?.namePrefix ?? "";
     return prefix + (begun?.title ?? this.test.title);
   }
 
@@ -189,18 +189,20 @@ export class TestAttempt {
     return { number, file, line, row, id, tags, title: this.#title() };
   }
 
-  #judge(objected: string): Verdict {
+  #judge(objectionText: string): Verdict {
     const { context, file } = this.open;
     const { shell, shell: { records, outputPath, subshellLogPath }, test: { line } } = this;
-    const doubts = this.#doubts();
+    const silentChecks = this.#findSilentChecks();
     const objections: Objection[] = [
       ...wrongRowOf(this.test, records),
-      ...objected ? [OBJECTED] : [],
-      ...context.settings.strict ? doubts.map(objectionOf) : [],
+      ...objectionText ? [OBJECTED] : [],
+      ...context.settings.strict ? silentChecks.map(objectionOf) : [],
     ];
     const { expectsFailure } = this.#annotations;
     const judgement = judge(shell, "test", { expectsFailure, objections });
-    if (judgement.outcome === "passed") doubts.forEach(({ code, line }) => file.warn(code, line));
+    if (judgement.outcome === "passed") {
+      silentChecks.forEach(({ code, line }) => file.warn(code, line));
+    }
     return verdictOf(context, judgement, {
       subject: this.#subject,
       records,
@@ -210,17 +212,17 @@ export class TestAttempt {
     });
   }
 
-  #doubts(): Doubt[] {
+  #findSilentChecks(): Doubt[] {
     const { context: { diagnosis }, file: { source, directives } } = this.open;
-    const laxFrom = this.open.lanes.keeper.said("errexit-off")?.line;
+    const laxFrom = this.open.lanes.parent.record("errexit-off")?.line;
     const test = { source, node: this.test.declaration?.node, line: this.test.line, laxFrom };
     return doubtsAbout(test, this.shell.records, (path) => diagnosis.isOurs(path))
       .filter(({ code, silencedAt }) => !silencedAt.some((at) => directives.silences(code, at)));
   }
 
-  #output(objected: string): Output {
-    const last = this.shell.said("last-output");
-    const epilogue = objected + describeTerminalWait(this.shell) +
+  #output(objectionText: string): Output {
+    const last = this.shell.record("last-output");
+    const epilogue = objectionText + describeTerminalWait(this.shell) +
       (last?.output ? `Last output:\n${last.output}\n` : "") +
       (last?.stderr ? `Last stderr:\n${last.stderr}\n` : "");
     const renaming = { from: this.#subject.rewrittenPath, to: this.test.file };

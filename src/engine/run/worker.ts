@@ -15,11 +15,11 @@ import { fileShellStart } from "./run_file.ts";
 /** A suite shell, which starts with this object, and its hooks. Only --isolate has several. */
 export class Worker {
   readonly suiteShell: SuiteShell;
-  /** Where it starts files, once setup_suite has passed. */
+  /** The lanes for file shells. Set once setup_suite has passed. */
   lanes?: Lanes;
   earlyShell?: EarlyShell;
   readonly #hooks: HookRun;
-  #hasGone = false;
+  #hasBegunSetup = false;
 
   constructor(
     readonly context: Context,
@@ -67,7 +67,7 @@ export class Worker {
 
   async setUp(runsOneFileAtATime: boolean): Promise<HookOutcome> {
     const { shell, pipe, pool, channel } = this.suiteShell;
-    this.#hasGone = true;
+    this.#hasBegunSetup = true;
     if (!this.earlyShell) pipe.send({ kind: "go" });
     const outcome = await this.#hooks.supervise("setup_suite", 1);
     channel.flush();
@@ -87,10 +87,10 @@ export class Worker {
     return outcome;
   }
 
-  /** Sees its shell out. */
+  /** Ends the suite shell if it was never used, and closes its pipes. */
   async close(): Promise<void> {
     const { pipe, shell, pool } = this.suiteShell;
-    if (!this.#hasGone) {
+    if (!this.#hasBegunSetup) {
       await this.earlyShell?.dismiss();
       this.earlyShell?.lanes.finish();
       pipe.send({ kind: this.earlyShell ? "leave" : "drop" });

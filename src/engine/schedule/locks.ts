@@ -1,31 +1,31 @@
 import type { PlannedFile } from "../../suite/plan.ts";
 import { annotationsOf } from "../../suite/tags.ts";
 
-interface Request {
+interface LockRequest {
   readonly names: readonly string[];
   readonly grant: () => void;
 }
 
 /**
- * The names of `freetail:lock:` tags that are in use. A request gets all its names at once, and is
- * made by one who holds neither a name nor a slot, so no two can wait for each other.
+ * The names of `freetail:lock:` tags that are in use. A request gets all its names at once, and its
+ * caller holds no lock or slot, so there can be no deadlock.
  */
 export class Locks {
   readonly #held = new Set<string>();
-  #waiting: Request[] = [];
+  #waiting: LockRequest[] = [];
 
   areFree(names: readonly string[]): boolean {
     return !names.some((name) => this.#held.has(name));
   }
 
-  take(names: readonly string[]): Promise<void> {
+  acquire(names: readonly string[]): Promise<void> {
     return new Promise((grant) => {
       this.#waiting.push({ names, grant });
       this.#serve();
     });
   }
 
-  give(names: readonly string[]): void {
+  release(names: readonly string[]): void {
     for (const name of names) this.#held.delete(name);
     this.#serve();
   }

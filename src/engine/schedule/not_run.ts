@@ -2,17 +2,17 @@ import type { RunEvent } from "../../events.ts";
 
 type NotRun = RunEvent & { type: "not-run" };
 
-/** Makes one event of the files in a row that --max-fail passed over, as each event earns a remark. */
-export function joiningNotRun(report: (event: RunEvent) => void): (event: RunEvent) => void {
-  let held: NotRun[] = [];
+/** Merges the events of consecutive files that --max-fail left out, as each prints a message. */
+export function mergingNotRun(report: (event: RunEvent) => void): (event: RunEvent) => void {
+  let pending: NotRun[] = [];
   let isInFile = false;
   return (event) => {
     if (event.type === "not-run" && event.cause === "earlier-failure" && !isInFile) {
-      return void held.push(event);
+      return void pending.push(event);
     }
-    const [first] = held;
-    if (first) report({ ...first, tests: held.flatMap(({ tests }) => tests) });
-    held = [];
+    const [first] = pending;
+    if (first) report({ ...first, tests: pending.flatMap(({ tests }) => tests) });
+    pending = [];
     isInFile = event.type === "file" || (isInFile && event.type !== "file-end");
     report(event);
   };

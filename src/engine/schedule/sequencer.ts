@@ -1,7 +1,7 @@
 import type { RunEvent } from "../../events.ts";
 
 /**
- * A stretch of the report: a file's opening, one test, or a file's close. Its events go out at
+ * A part of the report: a file's opening, one test, or a file's close. Its events go out at
  * once when every section before it has closed, and wait until then otherwise.
  */
 export class Section {
@@ -21,7 +21,7 @@ export class Section {
     this.emitLazily([event]);
   }
 
-  /** The events are not asked for until their turn, so they can be read from disk then. */
+  /** The events are iterated only once the section is current, so they can stay on disk. */
   emitLazily(events: Iterable<RunEvent>): void {
     if (!this.isCurrent) this.#waiting.push(events);
     else for (const event of events) this.report(event);

@@ -1,4 +1,4 @@
-interface Request {
+interface SlotRequest {
   readonly priority: number;
   readonly count: number;
   readonly grant: () => void;
@@ -6,14 +6,14 @@ interface Request {
 
 /** The `--jobs` budget. The lowest priority is served first, so that results can be shown early. */
 export class Slots {
-  readonly #waiting: Request[] = [];
+  readonly #waiting: SlotRequest[] = [];
   #free: number;
 
   constructor(readonly size: number) {
     this.#free = size;
   }
 
-  take(priority: number, count = 1): Promise<void> {
+  acquire(priority: number, count = 1): Promise<void> {
     return new Promise((grant) => {
       const later = this.#waiting.findIndex((request) => request.priority > priority);
       this.#waiting.splice(later < 0 ? this.#waiting.length : later, 0, { priority, count, grant });
@@ -21,18 +21,18 @@ export class Slots {
     });
   }
 
-  give(count = 1): void {
+  release(count = 1): void {
     this.#free += count;
     this.#serve();
   }
 
   /** Does the work in one slot. */
-  async holding<T>(priority: number, work: () => Promise<T>): Promise<T> {
-    await this.take(priority);
+  async withSlot<T>(priority: number, work: () => Promise<T>): Promise<T> {
+    await this.acquire(priority);
     try {
       return await work();
     } finally {
-      this.give();
+      this.release();
     }
   }
 

@@ -8,7 +8,7 @@ const HEAD_START_MILLISECONDS = 40;
 
 /**
  * A long file that starts last keeps one core busy while the others idle. A file of unknown length
- * may be such a one, so those go first, in the order that they have.
+ * may be long, so those go first, in the order that they have.
  */
 export function longestFirst<T>(
   files: readonly T[],
@@ -19,7 +19,7 @@ export function longestFirst<T>(
     .map(({ file }) => file);
 }
 
-/** Does the work for all at once, but gives each a head start until `firstIsAhead`. */
+/** Runs `work` for all items concurrently. Their starts are spaced out until `firstIsAhead`. */
 export function staggered<T, Result>(
   all: readonly T[],
   firstIsAhead: () => boolean,

@@ -1,12 +1,12 @@
-// How long each stretch of the user's code may take, in seconds. Undefined is for ever.
+// Time limits for user code, in seconds. Undefined means no limit.
 
-import { ALLOWANCE } from "../../shell/timing.ts";
+import { DEFAULT_HOOK_LIMIT } from "../../shell/timing.ts";
 import type { Context } from "../context.ts";
 import type { Settings } from "../settings.ts";
 
 /** A test's limit does not count its file's top-level code, but that must not hang either. */
 export function topLevelLimit({ hookTimeout }: Settings, testLimit?: number): number | undefined {
-  return hookTimeout || (testLimit ? Math.max(testLimit, ALLOWANCE / 1000) : undefined);
+  return hookTimeout || (testLimit ? Math.max(testLimit, DEFAULT_HOOK_LIMIT / 1000) : undefined);
 }
 
 /** A test's tag wins over its BATS_TEST_TIMEOUT, and that over --timeout. */

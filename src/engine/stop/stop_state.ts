@@ -28,7 +28,7 @@ export class StopState {
     return this.#signal;
   }
 
-  /** What went wrong on our side. It is thrown once the shells have been seen out. */
+  /** An error in freetail itself. It is thrown once the shells have exited. */
   get error(): unknown {
     return this.#error;
   }

@@ -2,17 +2,17 @@ import { descendantsOf, type Process } from "../system/processes.ts";
 
 /**
  * Processes that were once seen below a shell. Where `ps` hides their environment, as macOS does
- * for its own programs, nothing else can tell whose an orphan is.
+ * for its own programs, nothing else can tell which shell started an orphan.
  */
-export class Lineage {
+export class KnownDescendants {
   readonly #seen = new Set<string>();
 
   get isEmpty(): boolean {
     return this.#seen.size === 0;
   }
 
-  /** Remembers these processes' descendants, and those of all that it knows. */
-  survey(ancestors: readonly number[], all: readonly Process[]): void {
+  /** Adds the descendants of `ancestors`, and of the processes that are already known. */
+  scan(ancestors: readonly number[], all: readonly Process[]): void {
     const known = this.among(all).map(({ pid }) => pid);
     this.add(descendantsOf([...ancestors, ...known], all));
   }
@@ -26,7 +26,7 @@ export class Lineage {
   }
 }
 
-/** An id alone may have passed to a stranger. */
+/** Includes the start time, because a process id may be reused. */
 function identityOf({ pid, startedAt }: Process): string {
   return `${pid} ${startedAt}`;
 }
