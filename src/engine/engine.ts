@@ -1,10 +1,10 @@
 import type { Source } from "../bash/source.ts";
 import type { Reporter, StopSignal } from "../events.ts";
 import { Bash } from "../shell/ask_bash.ts";
-import { REAL_PROJECT } from "../shell/copies/relocation.ts";
+import { REAL_PROJECT } from "../isolation/relocation.ts";
 import { installSupport } from "../shell/installation.ts";
 import { Supervisor } from "../shell/supervisor.ts";
-import { ALLOWANCE } from "../shell/timing.ts";
+import { DEFAULT_HOOK_LIMIT } from "../shell/timing.ts";
 import { Workspace } from "../shell/workspace.ts";
 import type { PlannedFile } from "../suite/plan.ts";
 import type { TestFile } from "../suite/test_file.ts";
@@ -17,7 +17,7 @@ import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./environment.ts";
 import type { Feature, PlanHints } from "./feature.ts";
-import { gather, type Gathered, type OnProgress, skim } from "./gather.ts";
+import { gather, type Gathered, gatherForListing, type OnProgress } from "./gather.ts";
 import { Isolation } from "./isolation.ts";
 import { withRealOutput } from "./results/real_paths.ts";
 import { SuiteRun } from "./run/run_suite.ts";
@@ -25,7 +25,7 @@ import type { Settings } from "./settings.ts";
 import { stopOnSignals } from "./stop/stop_signals.ts";
 import { StopState } from "./stop/stop_state.ts";
 
-export interface Suite {
+export interface SuiteSources {
   readonly files: readonly TestFile[];
   /** setup_suite.bash. */
   readonly hooks?: Source;
@@ -34,22 +34,23 @@ export interface Suite {
 
 /** One run, as the command line sees it: `list`, or `gather` and then `execute`; and `close`. */
 export class Engine {
-  /** Answers questions as the tests' bash would. */
+  /** Evaluates regular expressions and formats with the bash that runs the tests. */
   readonly bash: Bash;
   readonly #context: Context;
   readonly #environment: Record<string, string>;
   readonly #features: Feature[] = [];
   readonly #stopListening: () => void;
+  readonly #isolation?: Isolation;
   #suiteRun?: SuiteRun;
 
-  constructor(settings: Settings, private readonly suite: Suite, warnings: Warnings) {
+  constructor(settings: Settings, private readonly suite: SuiteSources, warnings: Warnings) {
     const workspace = new Workspace(settings);
     const bash = this.bash = new Bash(settings.shell, workspace);
     const stop = new StopState(settings, (signal) => supervisor.stopTasks(signal));
     const supervisor: Supervisor = new Supervisor(
       {
         stallSeconds: settings.stallNotice,
-        teardownSeconds: settings.hookTimeout || ALLOWANCE / 1000,
+        teardownSeconds: settings.hookTimeout || DEFAULT_HOOK_LIMIT / 1000,
       },
       (error) => stop.onError(error),
     );
@@ -59,14 +60,15 @@ export class Engine {
       formatPlaces: (definition, places) => bash.formatPlaces(definition, places),
       readEnd: (path, bytes) => workspace.toReal(readEnd(path, bytes)),
     });
-    const noticed = new Set<string>();
+    const notified = new Set<string>();
     const notifyOnce = (key: string, message: string): void => {
-      if (!noticed.has(key)) notify(message);
-      noticed.add(key);
+      if (!notified.has(key)) notify(message);
+      notified.add(key);
     };
     const environment = this.#environment = runEnvironment(workspace, settings);
     const services = { workspace, environment, supervisor, stop, diagnosis, warnings, notifyOnce };
     this.#context = { settings, project: REAL_PROJECT, dialectOf: suite.dialectOf, ...services };
+    if (settings.isolation) this.#isolation = new Isolation(this.#context);
     this.#stopListening = stopOnSignals(this.#context, () => this.#cleanUp());
   }
 
@@ -91,32 +93,31 @@ export class Engine {
   /** Finds the tests, for a run that will start none. */
   list(onProgress: OnProgress): Promise<Gathered> {
     this.#install();
-    return skim(this.#context, this.suite.files, onProgress);
+    return gatherForListing(this.#context, this.suite.files, async (files) => {
+      const context = await this.#contextForGathering(files);
+      return this.#gatherIn(context, files, onProgress);
+    });
   }
 
   /** Finds the tests. Meanwhile the suite's shell starts, so that it is up when there is a plan. */
   async gather(onProgress: OnProgress): Promise<Gathered> {
     const { files, hooks, dialectOf } = this.suite;
     this.#install();
-    const isolation = this.#context.settings.isolation && new Isolation(this.#context);
-    const context = await isolation?.forGathering(files.map(({ source }) => source.path));
-    // A copy whose making was stopped is not fit to run anything.
-    const gathering = gather(context ?? this.#context, this.signal ? [] : files, onProgress);
-    this.#suiteRun = new SuiteRun(this.#context, hooks, isolation);
+    const gathering = this.#gatherIn(await this.#contextForGathering(files), files, onProgress);
+    this.#suiteRun = new SuiteRun(this.#context, hooks, this.#isolation);
     for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
       dialect.install(this.workspace);
     }
     if (files[0]) this.#suiteRun.prepareFor(dialectOf(files[0].source.path));
-    const { failure, ...gathered } = await gathering;
-    return { ...gathered, failure: failure && withRealOutput(failure, this.workspace) };
+    return await gathering;
   }
 
-  /** Has every planned test reported as not run. */
+  /** Makes `execute` report every planned test as not run. */
   refuse(reason: string): void {
     this.#context.stop.startNoMore(reason);
   }
 
-  /** Runs the plan and closes the reporter. Rejects if something went wrong on our side. */
+  /** Runs the plan and closes the reporter. Rejects after an error in freetail itself. */
   async execute(
     plan: readonly PlannedFile[],
     gathered: Gathered,
@@ -134,6 +135,21 @@ export class Engine {
     await this.#suiteRun?.close();
     this.#cleanUp();
     this.#stopListening();
+  }
+
+  async #contextForGathering(files: readonly TestFile[]): Promise<Context> {
+    const paths = files.map(({ source }) => source.path);
+    return await this.#isolation?.forGathering(paths) ?? this.#context;
+  }
+
+  async #gatherIn(
+    context: Context,
+    files: readonly TestFile[],
+    onProgress: OnProgress,
+  ): Promise<Gathered> {
+    // After a signal the copy may be incomplete, so nothing runs in it.
+    const { failure, ...gathered } = await gather(context, this.signal ? [] : files, onProgress);
+    return { ...gathered, failure: failure && withRealOutput(failure, this.workspace.copies) };
   }
 
   #install(): void {
