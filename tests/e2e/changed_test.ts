@@ -1,54 +1,8 @@
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { walkSync } from "@std/fs";
+import { assertEquals, assertMatch } from "@std/assert";
 import { BASH_VERSION, MEASURABLE_SHELL, titles } from "../support/expect.ts";
+import { Recorded, test } from "../support/recorded.ts";
 import { Project, text } from "../support/run.ts";
 import { testWith } from "../support/tools.ts";
-
-/** A project whose tests have been recorded. Recording needs bash 4.1, as the one on PATH is. */
-class Recorded extends Project {
-  flags = [];
-
-  static async of(files, flags = []) {
-    const project = new Recorded(files);
-    project.flags = flags;
-    const { status, stdout, stderr } = await project.changed();
-    assertEquals(status, 0, stdout + stderr);
-    return project;
-  }
-
-  changed(flags = [], options = {}) {
-    return this.run(["--changed", ...MEASURABLE_SHELL, ...this.flags, ...flags, "test"], options);
-  }
-
-  /** `{ title: reason }` for the tests that would run. */
-  async reasons(flags = [], options = {}) {
-    const { stdout, stderr } = await this.changed(["--list", ...flags], options);
-    assertEquals(stderr, "");
-    const rows = stdout.split("\n").filter(Boolean).map((line) => line.split("\t").slice(1));
-    return Object.fromEntries(rows);
-  }
-
-  edit(name, from, to) {
-    assertStringIncludes(this.read(name), from);
-    this.write(name, this.read(name).replace(from, () => to));
-  }
-
-  /** What would run after an edit, which is then undone. */
-  async reasonsAfter(name, from, to) {
-    const before = this.read(name);
-    this.edit(name, from, to);
-    const reasons = await this.reasons();
-    this.write(name, before);
-    return reasons;
-  }
-
-  async chosenAfter(name, from, to) {
-    return Object.keys(await this.reasonsAfter(name, from, to));
-  }
-}
-
-/** Only Linux tells which files a test reads. */
-const test = (name, fn) => Deno.test({ name, fn, ignore: Deno.build.os !== "linux" });
 
 const TOOL = text`
   #!/usr/bin/env bash
@@ -145,13 +99,14 @@ test("what no record accounts for runs everything, and is named", async () => {
   Deno.symlinkSync("tool", project.path("echo"));
   assertEquals(await causes(), twice("echo is new"));
   Deno.removeSync(project.path("echo"));
-  project.write("README.md", "A fine tool.");
+  Deno.mkdirSync(project.path("empty"));
+  assertEquals(await causes(["--changed-ignore", "empty"]), []);
+  const junit = ["--report-formatter", "junit"];
   assertEquals(
-    (await project.changed(["--report-formatter", "junit"])).stderr,
-    "freetail: running all tests: README.md changed, and no record accounts for it\n",
+    (await project.changed(junit)).stderr,
+    "freetail: running all tests: empty is new\n",
   );
-  project.write("README.md", "The finest tool.");
-  assertEquals(await causes(["--changed-ignore", "*.md", "--report-formatter", "junit"]), []);
+  assertEquals(await causes(junit), []);
 });
 
 for (const flags of [[], ["-j", "2"]]) {
@@ -163,6 +118,7 @@ for (const flags of [[], ["-j", "2"]]) {
       both: "bash tool bye; grep -q Usage tool",
       copy: 'cp tool "$BATS_TEST_TMPDIR"; "$BATS_TEST_TMPDIR/tool" bye',
       filtered: "source <(sed '/^case/,$d' tool)",
+      stdin: "./tool bye <tool",
       argument: 'cat tool; source "$(echo /dev/null)" tool; :',
     };
     using project = await Recorded.of({
@@ -307,52 +263,6 @@ testWith(["zsh"], "where nothing can be recorded, --changed runs everything", as
     assertEquals(titles(stdout), ["a"]);
     assertMatch(stderr, /running all tests: (?:zsh|coverage|only bash 4)/);
   }
-});
-
-Deno.test("--last-failed runs what failed in any earlier run", async () => {
-  using project = new Project({
-    "test/a.bats": "@test passes { :; }\n@test fails { [ -e mended ]; }",
-    "test/b.bats": "teardown_file() { [ -e mended ]; }\n@test served { :; }",
-  });
-  const again = () => project.run(["--last-failed", "test"]);
-  assertStringIncludes((await again()).stderr, "no earlier run");
-  await project.run(["-f", "passes", "test"]);
-  project.write("mended", "");
-  assertEquals(titles((await again()).stdout), ["fails", "served"]);
-  const { status, stdout, stderr } = await again();
-  assertEquals([status, stdout, stderr], [0, "1..0\n", "freetail: no test failed last time\n"]);
-
-  project.write("test/b.bats", "@test served { if; }");
-  await project.run(["test"]);
-  project.write("test/b.bats", "@test served { :; }");
-  assertEquals(titles((await again()).stdout), ["served"]);
-});
-
-test("a damaged or unwritable store costs only speed, and simultaneous runs lose nothing", async () => {
-  using project = new Recorded(BASIC);
-  await Promise.all(["hello", "bye"].map((name) => project.changed(["-f", name])));
-  assertEquals(await project.reasons(), {});
-  for (const { path } of walkSync(project.state, { includeDirs: false })) {
-    Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace("hello", "jello"));
-  }
-  assertEquals(titles((await project.changed()).stdout), ["hello", "bye"]);
-  assertEquals(await project.reasons(), {});
-  const { status, stderr } = await project.changed(["--state-dir", "README.md/state"]);
-  assertEquals(status, 0);
-  assertStringIncludes(stderr, "this run will not be remembered: cannot write to");
-});
-
-Deno.test("the store is in the user's cache, and a run inside a test leaves it alone", async () => {
-  using project = new Project({
-    "inner/a.bats": "@test inner { :; }",
-    "outer.bats": "@test outer { bats inner; }",
-  });
-  const env = { FREETAIL_STATE_DIR: "", XDG_CACHE_HOME: project.state };
-  assertEquals((await project.run(["outer.bats"], { env })).status, 0);
-  const [{ path }, ...others] = walkSync(`${project.state}/freetail/state/v1`, {
-    match: [/results$/],
-  });
-  assertEquals([others, Deno.readTextFileSync(path).match(/test_\w+/g)], [[], ["test_outer"]]);
 });
 
 test("workers record as one run does, and in copies of the project any script runs everything", async () => {

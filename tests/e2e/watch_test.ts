@@ -22,6 +22,7 @@ testWith(["git"], "--watch runs what a change can affect, with failures first", 
   using project = new Project({
     ".gitignore": "ignored\n",
     "src/value": "wrong",
+    "README.md": "",
     "test/a.bats": text`
       @test other { :; }
       @test reads { [ "$(<src/value)" = right ]; }
@@ -39,13 +40,47 @@ testWith(["git"], "--watch runs what a change can affect, with failures first", 
   project.write("test/b.bats", "@test added { :; }");
   await run.idle(4);
   const { status, stdout, stderr } = await run.end();
-  assertEquals([status, titles(stdout)], [130, ["other", "reads", "reads", "other", "added"]]);
+  assertEquals([status, titles(stdout)], [130, ["other", "reads", "reads", "added"]]);
   assertEquals(stderr.match(/(?<=freetail: ).*(?= changed\n)/g), [
     "src/value",
     "test/b.bats",
     "test/b.bats",
   ]);
 });
+
+testWith(
+  ["git"],
+  "--watch wakes for an ignored file that a test reads, and rereads its settings",
+  async () => {
+    using project = new Project({
+      ".gitignore": "build\n",
+      "build/value": "wrong",
+      "freetail.toml": "strict = false",
+      "test/a.bats": text`
+      @test reads { [ "$(<build/value)" = right ]; }
+      @test negates { ! true; true; }
+    `,
+    });
+    await project.run(["init", "-q"], { program: "git" });
+    const run = watch(project);
+    await run.idle(1);
+    project.write("build/value", "right");
+    await run.idle(2);
+    project.write("freetail.toml", "strict =");
+    await run.idle(3);
+    project.write("freetail.toml", "strict = true");
+    await run.idle(4);
+    const { stdout, stderr } = await run.end();
+    assertEquals(stdout.match(/^(?:not )?ok .*/gm).map((line) => line.replace(/ \d/, "")), [
+      "not ok reads",
+      "ok negates",
+      "ok reads",
+      "ok reads",
+      "not ok negates",
+    ]);
+    assertMatch(stderr, /^Error: .*freetail\.toml/m);
+  },
+);
 
 Deno.test("a file saved during a run starts another, and one that tests keep writing is named", async () => {
   using project = new Project({
@@ -95,7 +130,7 @@ testWith(["tmux"], "--watch clears the screen and takes keys", async () => {
   assertEquals((await press("1 test, 1 failure", "f")).includes("apple"), false);
   assertStringIncludes(await press("✓ pear", "/", "pex", "BSpace", "Enter"), "(filter: pe)");
   await press("3 tests, 1 failure", "a");
-  await press("3 tests, 0 failures", "u");
+  await press("1 test, 0 failures", "u");
   assertStringIncludes(project.read("test/golden.txt"), "new");
   await screen.press("q");
   assertMatch(await screen.final(), /\n icanon\n/);

@@ -59,6 +59,7 @@ export class Project {
         LANG: "C.UTF-8",
         TMPDIR: this.tmp,
         FREETAIL_STATE_DIR: this.state,
+        FREETAIL_STATE_KEY: "key",
         ...env,
       },
       stdin: "piped",

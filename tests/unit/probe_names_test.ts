@@ -10,7 +10,9 @@ function namesBelow(folder, skip) {
 
 // The probe runs in the frame of whatever it interrupts, where it would overwrite a local of that name.
 Deno.test("the probe shares no name with the runtime or a library, but for the functions where they meet", () => {
-  const shared = namesBelow("lib/coverage").intersection(namesBelow("lib", [/\/lib\/coverage$/]));
+  const isProbe = /\/lib\/(?:probe|coverage|history)$/;
+  const probe = ["probe", "coverage", "history"].flatMap((name) => [...namesBelow(`lib/${name}`)]);
+  const shared = new Set(probe).intersection(namesBelow("lib", [isProbe]));
   assertEquals([...shared].sort(), [
     "__ft_finish",
     "__ft_run",

@@ -48,7 +48,7 @@ export class Versions {
     if (kind === "git") return this.#ofRepository(path);
     if (kind === "tree") return this.#ofTree(path);
     // `pathOf` would take a `..` before the link in front of it.
-    const target = realPathOf(name.startsWith("/") ? name : path) ?? "";
+    const target = realPathOf(name.startsWith("/") ? name : `${this.snapshot.root}/${name}`) ?? "";
     const changedAt = lstatOf(path)?.isSymlink && lstatOf(path)?.ctime?.getTime() || 0;
     return { version: this.digest(this.snapshot.withoutRoot(target)), changedAt };
   });

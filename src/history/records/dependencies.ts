@@ -159,8 +159,10 @@ export class DependencyFinder {
   }
 
   #callPrefixesOf(logs: readonly ProbeLog[], { partsCode }: EnteredParts): string[] {
-    const callees = logs.flatMap(({ commands }) => [...commands.values()].flat())
-      .map(({ text }) => this.#calleesOf(text));
+    const callees = logs.flatMap(({ commands }) => [...commands]).flatMap(([path, commands]) =>
+      commands.filter((command) => !this.scriptAt(path)?.isFunctionEntry(command))
+        .map(({ text }) => this.#calleesOf(text))
+    );
     const prefixes = new Set(callees.flatMap(({ prefixes }) => prefixes));
     // A name that ran but is not in the code was put together, and may be a value not fit to store.
     const isComputed = (name: string): boolean => !partsCode.includes(name);

@@ -51,9 +51,9 @@ export class OpenedInputs {
     return this.named("link", links);
   }
 
-  /** For a script that bash reached through a link outside the project. */
+  /** For a script that bash reached through a link, which may lie outside the project. */
   ofLinkedPath(path: string): Input[] {
-    return isWithin(this.snapshot.root, path) || this.#isRunsOwn(path) ? [] : [`link:${path}`];
+    return this.#isRunsOwn(path) ? [] : this.named("link", [path]);
   }
 
   named(kind: InputKind, paths: readonly string[]): Input[] {

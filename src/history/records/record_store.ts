@@ -27,6 +27,7 @@ export class RecordStore {
   readonly layoutChanges: ReadonlyMap<string, string | undefined>;
   readonly #checkoutFile: string;
   readonly #folder: string;
+  readonly #isCheckoutCurrent: boolean;
 
   constructor(private readonly store: Store, private readonly snapshot: ProjectSnapshot) {
     const { layout, exclusions, scope } = snapshot;
@@ -40,6 +41,7 @@ export class RecordStore {
     this.layoutChanges = new Map(changed.map((name) => [name, before.get(name)]));
     const own = `${VERSION}/layout-${checksumOf(JSON.stringify(layout))}`;
     this.#folder = own;
+    this.#isCheckoutCurrent = last !== undefined && changed.length === 0;
     // A new --changed-ignore takes names out of the layout, and yet nothing has changed.
     const [previous = own] = changed.length === 0 ? last?.folders ?? [] : [];
     const runs = this.#readRuns(own);
@@ -55,7 +57,7 @@ export class RecordStore {
         const stored = this.#readRuns(folder);
         return pruned([run, ...stored.length > 0 ? stored : this.runs]);
       });
-    } else if (this.layoutChanges.size === 0 && this.#readCheckout()) return;
+    } else if (this.#isCheckoutCurrent) return;
     await store.replace(this.#checkoutFile, (): Checkout => {
       const folders = [...new Set([folder, ...this.#readCheckout()?.folders ?? []])];
       for (const old of folders.splice(MAX_LAYOUTS)) {

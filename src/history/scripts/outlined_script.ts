@@ -30,6 +30,8 @@ export class OutlinedScript {
   readonly parts: readonly Part[];
   readonly #definitions: ReadonlyMap<string, readonly number[]>;
   readonly #functions: ReadonlyMap<string, readonly FunctionDefinition[]>;
+  /** bash knows these by other names. */
+  readonly #tests: readonly FunctionDefinition[];
   readonly #entered = new Map<string, readonly Part[]>();
   #openings?: Map<number, Set<string>>;
 
@@ -49,7 +51,9 @@ export class OutlinedScript {
 
   constructor(readonly source: Source) {
     ({ parts: this.parts, definitions: this.#definitions } = outlineOf(source));
-    this.#functions = Map.groupBy(functionsIn(source.body), ({ name }) => name);
+    const functions = functionsIn(source.body);
+    this.#functions = Map.groupBy(functions, ({ name }) => name);
+    this.#tests = functions.filter(({ testHeader }) => testHeader);
   }
 
   /** With `ids`, only of those parts. */
@@ -64,6 +68,14 @@ export class OutlinedScript {
   /** Whether the command is where this file has a function of the name that bash gave. */
   contains({ functionName, line }: LoggedCommand): boolean {
     return this.#functions.get(functionName)?.some((node) => this.#spansLine(node, line)) ?? false;
+  }
+
+  /** On entering a function, bash announces the caller's command again, at the function's own line. */
+  isFunctionEntry({ functionName, line, text }: LoggedCommand): boolean {
+    const isAtStart = ({ start, body }: FunctionDefinition): boolean =>
+      this.#spansLine({ start, end: (body[0]?.start ?? start) + 1 }, line);
+    return !this.#openingsAt(line).has(openingOf(text)) &&
+      (this.#functions.get(functionName) ?? this.#tests).some(isAtStart);
   }
 
   /** Every part of the functions that have this name. One that is no part is in its parent's code. */

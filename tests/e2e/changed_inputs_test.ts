@@ -1,0 +1,221 @@
+// --changed must notice each way in which a test can depend on its project.
+
+import { assertEquals, assertMatch } from "@std/assert";
+import { existsSync } from "@std/fs";
+import { Recorded, test, testInGit, testsOf } from "../support/recorded.ts";
+import { text, until } from "../support/run.ts";
+
+testInGit("links, listings and refs count for the tests that went through them", async () => {
+  using project = await Recorded.inGit(
+    {
+      ".gitignore": ".env\nbuild\n",
+      "env/dev": "V=1",
+      "env/prod": "V=2",
+      "build/one/value": "1",
+      "build/two/value": "2",
+      "test/a.bats": testsOf({
+        sources: '. "$(echo ./.e)nv"',
+        reads: "cat build/current/value",
+        lists: "echo build/empty/*",
+        describes: "git describe --tags --always",
+        looks: "[ ! -e build/../.env.local ]",
+        other: ":",
+      }),
+    },
+    "ln -s env/dev .env; ln -s one build/current; mkdir build/empty; echo .env.local >>.gitignore",
+  );
+  const cases = [
+    ["ln -sfn env/prod .env", "ln -sfn env/dev .env", "sources"],
+    ["ln -sfn two build/current", "ln -sfn one build/current", "reads"],
+    ["mkdir build/empty/new", "rmdir build/empty/new", "lists"],
+    ["touch .env.local", "rm .env.local", "looks"],
+    ["git tag v2; git pack-refs --all", ":", "describes"],
+  ];
+  for (const [edit, undo, title] of cases) {
+    const chosen = await project.chosenBetween(edit, undo);
+    assertEquals(chosen, [title], edit);
+  }
+});
+
+test("a file that can be opened by another name counts for every test", async () => {
+  using project = new Recorded({
+    "linked": "1",
+    "later": "1",
+    "test/a.bats": testsOf({
+      outside: 'cat "$BATS_TMPDIR/../linked"',
+      links: 'ln later "$BATS_TEST_TMPDIR/x"; cat "$BATS_TEST_TMPDIR/x"',
+      outer: "cat outer",
+    }),
+  });
+  await project.sh("ln linked ../linked; echo 1 >../outer; ln -s ../outer outer");
+  await project.changed();
+  assertEquals(await project.reasons(), {});
+  for (const name of ["linked", "later", "../outer"]) {
+    assertEquals(await project.chosenAfter(name, "1", "2"), ["outside", "links", "outer"], name);
+  }
+});
+
+test("a library outside the project counts, and so does the link that led to it", async () => {
+  using project = new Recorded({
+    "../lib-1/lib.bash": "f() { echo 1; }",
+    "../lib-2/lib.bash": "f() { echo 2; }",
+    "test/a.bats": testsOf({ loads: ". ../lib/lib.bash", other: ":" }),
+  });
+  await project.sh("ln -s lib-1 ../lib");
+  await project.changed();
+  assertEquals(await project.chosenAfter("../lib-1/lib.bash", "1", "3"), ["loads"]);
+  assertEquals(await project.chosenBetween("ln -sfn lib-2 ../lib", ":"), ["loads"]);
+});
+
+test("what was written during a run is not trusted, though it ends as it began", async () => {
+  const gate = (name) =>
+    `touch $BATS_TMPDIR/at-${name}; until [ -e $BATS_TMPDIR/go-${name} ]; do sleep 0.05; done`;
+  using project = new Recorded({
+    "value": "bad",
+    "tool": "#!/bin/sh",
+    "test/a.bats": testsOf({
+      before: gate(1),
+      reads: "grep -q good val*e",
+      looks: "[ -e marker ]",
+      modes: "[ ! -x tool ]",
+      scratch: "echo >own; cat own; rm own",
+      after: gate(2),
+    }),
+  });
+  await project.sh("cp -p value ../saved");
+  const run = project.changed();
+  const edits = [
+    "echo good >value; touch marker; chmod 644 tool",
+    "cp -p ../saved value; rm marker; chmod 755 tool",
+  ];
+  for (const [at, edit] of edits.entries()) {
+    await until(() => existsSync(`${project.tmp}/at-${at + 1}`));
+    await project.sh(`${edit}; touch "$TMPDIR/go-${at + 1}"`);
+  }
+  assertEquals((await run).status, 0);
+  assertEquals(await project.reasons(), {
+    reads: "value changed during the last run",
+    looks: "marker changed during the last run",
+    modes: "tool changed during the last run",
+  });
+});
+
+test("a run during which the layout changed leaves no record", async () => {
+  using project = await Recorded.of({ "test/a.bats": testsOf({ one: "touch x$$", two: ":" }) });
+  assertEquals(await project.chosenBetween("rm x*", ":"), ["one", "two"]);
+});
+
+for (const flags of [[], ["--isolate"]]) {
+  test(`a copy that one test made passes its sources on to the next ${flags}`, async () => {
+    const places = ["$BATS_FILE_TMPDIR/a/b", "$BATS_SUITE_TMPDIR", "$BATS_TMPDIR"];
+    const files = places.flatMap((place, at) => [[`data${at}`, "1"], [
+      `test/${at}.bats`,
+      `setup() { mkdir -p ${place}; [ -e ${place}/copy ] || cp data${at} ${place}/copy; }\n` +
+      testsOf({ [`makes${at}`]: ":", [`uses${at}`]: `cat ${place}/copy` }),
+    ]]);
+    using project = await Recorded.of(Object.fromEntries(files), [...flags, "-j", "1"]);
+    for (const at of places.keys()) {
+      assertEquals(await project.chosenAfter(`data${at}`, "1", "2"), [`makes${at}`, `uses${at}`]);
+    }
+  });
+}
+
+testInGit(
+  "code counts wherever it lives, and so do the files that it is compared with",
+  async () => {
+    using project = await Recorded.inGit({
+      ".gitignore": "vendor\n",
+      "vendor/remote.sh": 'remote() { env -i bash -c "$(declare -f "$1"); $1"; }',
+      "app": "#!/usr/bin/env bash\n. vendor/remote.sh\njob() {\n  echo a\n}\nremote job",
+      "strict": '#!/usr/bin/env bash\n: "${1:?needed}"',
+      "test/expected": "./strict: line 2: 1: needed",
+      "test/a.bats": testsOf({
+        prints: "./app",
+        message: 'run ./strict; [ "$output" = "$(cat test/expected)" ]',
+        other: "./strict 1",
+      }),
+    });
+    assertEquals(await project.chosenAfter("app", "echo a", "echo b"), ["prints"]);
+    assertEquals(await project.chosenAfter("strict", ":", "# A note.\n:"), ["message"]);
+  },
+);
+
+testInGit(
+  "a test that goes by sizes, dates or its place in its file counts what it never opens",
+  async () => {
+    using project = await Recorded.inGit({
+      "data": "1",
+      "Makefile": "all:",
+      "module.py": "1",
+      "__pycache__/module.cpython-311.pyc": "",
+      "test/a.bats": testsOf({
+        size: "stat -c %s data",
+        make: "cat Makefile",
+        python: "cat __pycache__/*",
+        status: "git --no-optional-locks ls-files",
+        number: "echo $BATS_TEST_NUMBER",
+      }),
+    });
+    assertEquals(await project.chosenAfter("data", "1", "22"), ["size", "make", "status"]);
+    assertEquals(await project.chosenAfter("module.py", "1", "2"), ["make", "python", "status"]);
+    assertEquals(
+      await project.chosenAfter("test/a.bats", "@test size", "@test new { :; }\n@test size"),
+      [
+        "new",
+        "make",
+        "status",
+        "number",
+      ],
+    );
+  },
+);
+
+const UNHEARD = {
+  "in copies of the project": { flags: ["--isolate-project"], body: ":" },
+  // freetail is stopped meanwhile, so that it cannot empty the queue.
+  "when the kernel's queue overflows": {
+    flags: [],
+    body: "kill -STOP $BATS_ROOT_PID; max=$(</proc/sys/fs/inotify/max_queued_events); " +
+      'env -i bash -c "for ((i = 0; i < $max; i++)); do : <data; done"; kill -CONT $BATS_ROOT_PID',
+  },
+};
+for (const [when, { flags, body }] of Object.entries(UNHEARD)) {
+  testInGit(`everything counts ${when}`, async () => {
+    using project = await Recorded.inGit(
+      {
+        ".gitignore": "build\n",
+        "build/deep/out": "1",
+        "data": "1",
+        "test/a.bats": testsOf({ one: body }),
+      },
+      "",
+      flags,
+    );
+    assertEquals(await project.reasons(), {});
+    assertMatch((await project.reasonsAfter("data", "1", "2")).one, /not known which tests read/);
+    assertEquals(await project.chosenBetween("git tag v1", "rm .git/refs/tags/v1"), ["one"]);
+    assertEquals(await project.reasons(), {});
+    assertEquals(await project.chosenAfter("build/deep/out", "1", "2"), ["one"]);
+  });
+}
+
+testInGit("ignored folders that are too many to watch count for every test", async () => {
+  using project = await Recorded.inGit(
+    { ".gitignore": "build\n", "build/1/deep/out": "1", "test/a.bats": testsOf({ one: ":" }) },
+    "cd build; mkdir {2..10001}; cd ..",
+  );
+  assertEquals(await project.reasons(), {});
+  assertEquals(await project.chosenAfter("build/1/deep/out", "1", "2"), ["one"]);
+});
+
+test("a pass under --update-goldens is no record", async () => {
+  using project = new Recorded({
+    "test/a.bats": text`
+      bats_load_library bats-assert
+      @test golden { assert_equals_golden same golden; }
+    `,
+    "golden": "same",
+  });
+  assertEquals((await project.changed(["--update-goldens"])).status, 0);
+  assertEquals(Object.keys(await project.reasons()), ["golden"]);
+});
