@@ -26,17 +26,6 @@ export interface SavedTrail {
 const RING_SIZE = 32;
 const CALL = new RegExp("(\\d+) (\\d*) (\\S*) ([^\x1f]*)\x1f", "g");
 
-/** The runtime's functions that a trap calls. Their frames are on top of the one it interrupted. */
-export function isTrapHandler(name: string): boolean {
-  return name.startsWith("__ft_on_");
-}
-
-/** What the DEBUG trap calls. */
-export const STEP_FUNCTION = "__ft_step";
-
-/** A teardown may run on top of the test's stack, above the frame of this function. */
-export const TEARDOWN_CALLER = "__ft_tear_down";
-
 /** Oldest first. Empty if the ring is not whole, as after a subshell has unset it. */
 export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
   const entries = ring.match(/\d[\d:-]*(?= )/g) ?? [];

@@ -5,6 +5,7 @@ import type { Source } from "../bash/source.ts";
 import type { Command, FunctionDefinition, List } from "../bash/syntax.ts";
 import { functionsIn, isCallOf, ownCommands } from "../bash/walk.ts";
 import { firstOf, type ShellRecord } from "../protocol/records.ts";
+import { RUNTIME_FUNCTIONS } from "../protocol/runtime_functions.ts";
 import { switchesErrexitOff } from "../suite/silent_checks.ts";
 import { definitionsIn } from "./trace/code_map.ts";
 
@@ -53,7 +54,9 @@ export function doubtsAbout(
   if (isLax && !ownCode.some(switchesErrexitOff)) {
     doubts.push(doubt("FW05", completed.errexitOffLine ?? laxFrom ?? sole(sourcings) ?? testLine));
   }
-  const isOwnRun = [...helpers, ...functionsIn(body)].some(({ name }) => name === "run");
+  const isOwnRun = [...helpers, ...functionsIn(body)].some(({ name }) =>
+    name === RUNTIME_FUNCTIONS.run
+  );
   const missed = isOurs(runFile) || isOwnRun
     ? undefined
     : missedRun(source, body, completed.runLines);
@@ -68,7 +71,8 @@ export function doubtsAbout(
 }
 
 function sourcingsIn(list: List): Command[] {
-  return ownCommands(list).filter((c) => isCallOf(c, "source", ".", "load", "bats_load_library"));
+  const { load, loadLibrary } = RUNTIME_FUNCTIONS;
+  return ownCommands(list).filter((c) => isCallOf(c, "source", ".", load, loadLibrary));
 }
 
 /** The test's first call of `run` after its last sourcing, if none of those calls reached ours. */
@@ -78,7 +82,9 @@ function missedRun(
   runLines: readonly number[],
 ): Command | undefined {
   const after = sourcingsIn(body).at(-1)?.end ?? 0;
-  const calls = ownCommands(body).filter((c) => isCallOf(c, "run") && c.start >= after);
+  const calls = ownCommands(body).filter((c) =>
+    isCallOf(c, RUNTIME_FUNCTIONS.run) && c.start >= after
+  );
   const hasReached = (after === 0 && runLines.length > 0) ||
     runLines.some((line) =>
       calls.some(({ start, end }) => lines.numberAt(start) <= line && line <= lines.numberAt(end))

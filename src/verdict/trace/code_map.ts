@@ -5,7 +5,7 @@ import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { functionsIn } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type ShellRecord } from "../../protocol/records.ts";
-import { TEARDOWN_CALLER } from "../../protocol/trail.ts";
+import { RUNTIME_FUNCTIONS } from "../../protocol/runtime_functions.ts";
 import { type Position, positionsOn } from "./positions.ts";
 import type { Sources } from "./sources.ts";
 
@@ -88,7 +88,7 @@ export class CodeMap {
 
   /** Without the runtime's, and without those of the test if its teardown runs on top of them. */
   userFrames(frames: readonly Frame[]): Frame[] {
-    const teardown = frames.findIndex(({ name }) => name === TEARDOWN_CALLER);
+    const teardown = frames.findIndex(({ name }) => name === RUNTIME_FUNCTIONS.tearDown);
     return frames.slice(0, teardown < 0 ? undefined : teardown)
       .filter(({ file }) => !this.sources.isRuntime(file));
   }

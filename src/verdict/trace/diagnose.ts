@@ -3,6 +3,7 @@ import { isCallOf, ownCommands } from "../../bash/walk.ts";
 import type { Failure } from "../../events.ts";
 import type { Stack } from "../../protocol/fields.ts";
 import { firstOf, type ShellRecord } from "../../protocol/records.ts";
+import { LOAD_ERROR_PREFIX } from "../../protocol/runtime_functions.ts";
 import { decodeSubshellLogs, type SubshellLog } from "../../protocol/trail.ts";
 import { hintsFor } from "../../suite/checks/hints.ts";
 import type { Blame } from "../blame.ts";
@@ -38,7 +39,7 @@ export interface Case {
 const APPROXIMATE = "The line is approximate: the failure came at it or after it.";
 const OUTPUT_END_BYTES = 16 * 1024;
 const LOG_END_BYTES = 4 * 1024 * 1024;
-const FAILED_LOAD = /^Error while sourcing library loader at .*\n(?!.)/m;
+const FAILED_LOAD = new RegExp(`^${LOAD_ERROR_PREFIX}.*\\n(?!.)`, "m");
 
 /** Finds where failures and warnings belong, and puts them into bats' words. */
 export class Diagnosis {

@@ -2,7 +2,8 @@
 
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type RecordOf, type ShellRecord } from "../../protocol/records.ts";
-import { decodeTrail, isTrapHandler, type Step, STEP_FUNCTION } from "../../protocol/trail.ts";
+import { isTrapHandler, RUNTIME_FUNCTIONS } from "../../protocol/runtime_functions.ts";
+import { decodeTrail, type Step } from "../../protocol/trail.ts";
 import { encode } from "../../text/codec.ts";
 
 export interface BlamedFrame extends Frame {
@@ -41,7 +42,7 @@ export function siteOf(record: RecordOf<"site">): Site {
   const { frames } = record.stack;
   const first = frames.findIndex(({ name }) => isTrapHandler(name));
   // The DEBUG trap may have called the handler, or a signal may have come during the DEBUG trap.
-  const step = frames.findIndex(({ name }) => name === STEP_FUNCTION);
+  const step = frames.findIndex(({ name }) => name === RUNTIME_FUNCTIONS.step);
   const interrupted = frames.slice(Math.max(first, step) + 1);
   const all = decodeTrail(record);
   const own = all.findLastIndex(({ depth }) => depth <= interrupted.length);

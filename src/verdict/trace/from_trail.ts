@@ -1,6 +1,7 @@
 // The last step of the trail is nearly always the command that failed. unannounced.ts has the rest.
 
 import { isCallOf, nameOf } from "../../bash/walk.ts";
+import { LOAD_EXIT_COMMAND } from "../../protocol/runtime_functions.ts";
 import type { Step } from "../../protocol/trail.ts";
 import { hasLength, isSubshellText, type Site } from "./evidence.ts";
 import { searchFor } from "./from_stack.ts";
@@ -85,7 +86,7 @@ function blameAnnounced(last: Located, witnesses: Witnesses): Finding {
   // A loop's status is that of its body, though its condition has run since. `load` exits for a
   // file that ends in a failure.
   const isStatus = ["error", "return", "unseen"].includes(cause) ||
-    site.command === "builtin exit 1";
+    site.command === LOAD_EXIT_COMMAND;
   if (isStatus && isLoopCondition(position) && (earlier.at(-1)?.depth ?? 0) >= step.depth) {
     const body = lastOwnStep(earlier.length - 1, witnesses);
     if (body) return blameAnnounced(body, { ...witnesses, site: { ...site, pipeStatus: [] } });

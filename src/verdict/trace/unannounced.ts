@@ -6,6 +6,7 @@ import type { Source } from "../../bash/source.ts";
 import type { Command, Pipeline } from "../../bash/syntax.ts";
 import { isCallOf, nameOf } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
+import { RUNTIME_FUNCTIONS } from "../../protocol/runtime_functions.ts";
 import type { CodeMap } from "./code_map.ts";
 import { isSubshellText, type Site } from "./evidence.ts";
 import {
@@ -23,6 +24,8 @@ import {
   placeNamedByBash,
   type Witnesses,
 } from "./witnesses.ts";
+
+const SOURCING_COMMANDS = ["source", ".", RUNTIME_FUNCTIONS.load];
 
 /** A pipeline that may have run after the last step, in the first of these frames. */
 interface Suspect {
@@ -68,7 +71,7 @@ export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | 
   ) {
     // A sourced file that fails in its first command has left no step.
     const place = placeNamedByBash(witnesses);
-    const isSourcing = position && isCallOf(position.command, "source", ".", "load");
+    const isSourcing = position && isCallOf(position.command, ...SOURCING_COMMANDS);
     const isInSourced = isSourcing && place && place.file !== step.file &&
       code.sourceOf(place.file);
     if (isInSourced) return { frames: [{ name: "source", ...place }, ...end.frames] };
@@ -149,7 +152,8 @@ function isPrintedAs({ source, pipeline }: Suspect, printed: string): boolean {
 
 /** Such a command may run a subshell that is written elsewhere. */
 function runsOtherCode({ command }: Position): boolean {
-  return /^(?:(?:builtin|eval|source|\.|load)$|"?\$)/.test(nameOf(command) ?? "");
+  const name = nameOf(command) ?? "";
+  return ["builtin", "eval", ...SOURCING_COMMANDS].includes(name) || /^"?\$/.test(name);
 }
 
 function isSubshell({ pipeline }: Suspect): boolean {
