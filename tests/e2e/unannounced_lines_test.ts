@@ -1,8 +1,8 @@
 // Failures in which the last command that bash announced is not the one at fault.
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { BASH_VERSION } from "../support/expect.ts";
-import { Project, text } from "../support/run.ts";
+import { Project, runFile, text } from "../support/run.ts";
 
 /** Requires the trace of the Nth failure to name the lines marked `#N`, and no others. */
 function blames(name, source, { files = {}, since = 0 } = {}) {
@@ -103,3 +103,18 @@ blames(
     }
   `,
 );
+
+Deno.test("if either of two redirections may have failed, the line is approximate", async () => {
+  const source = text`
+    @test a {
+      if false; then
+        { :; } >/dev/null
+      else
+        { :; } >/no/such/file
+      fi
+    }
+  `;
+  const { stdout } = await runFile(source, ["--explain"]);
+  assertStringIncludes(stdout, "(in test file a.bats, line 2)");
+  assertStringIncludes(stdout, "The line is approximate");
+});
