@@ -13,7 +13,7 @@ __ft_set_but_traps() {
   builtin trap - ERR
 }
 
-# .env comes first, so that .butrc has the last word.
+# .env comes first, so that .butrc overrides it.
 __ft_read_but_settings() {
   if [[ $BATS_FT_JOB_DOTENV ]]; then
     builtin set -a
@@ -23,7 +23,7 @@ __ft_read_but_settings() {
   ((${#BATS_FT_JOB_EXPORTS[@]} == 0)) || builtin export "${BATS_FT_JOB_EXPORTS[@]}"
 }
 
-# As in but, what a hook returns means nothing.
+# As in but, a hook's status is ignored.
 __ft_call_if_defined() { # FUNCTION STAGE
   if builtin declare -F "$1" >/dev/null; then
     __ft_call "$1"

@@ -7,7 +7,7 @@ __ft_guard_exit() {
   # shellcheck disable=SC2317 # Tests call it.
   exit() {
     BATS_FT_STATUS=$?
-    # `bash -c "$(declare -f); ..."` takes this to a shell that is not ours.
+    # `bash -c "$(declare -f); ..."` copies this function into a shell that has no runtime.
     [[ ${BATS_FT_GUARDED-} == "$$" ]] || builtin exit "${@:-$BATS_FT_STATUS}"
     if ((BASH_SUBSHELL == 0)) && [[ -z $BATS_FT_TEARING_DOWN ]]; then
       __ft_lazy failure __ft_reclaim_exit_trap

@@ -14,9 +14,9 @@ __ft_after() {
 }
 
 builtin set --
-__ft_await_turn "$$" "$PPID"
+__ft_wait_for_go "$$" "$PPID"
 
-# One command: after an expansion error bash abandons it whole, and would go on with the next.
+# This is one group because after an expansion error bash skips only the current top-level command.
 {
   __ft_note_descriptors
   __ft_set_but_traps

@@ -11,7 +11,7 @@ __ft_run_file() {
   __ft_record returned setup
   # The engine decides how a run stops.
   TRAPINT TRAPTERM TRAPHUP TRAPUSR1() { ((1)); }
-  # zsh cannot redirect a descriptor above 9, so a bash keeps the lanes. With -p it reads no
+  # zsh cannot redirect a descriptor above 9, so a bash runs the lanes. With -p it reads no
   # start-up file and imports no function.
   BASH_ENV='' __ft_record_ready
   "$BATS_FT_JOB_BASH" -p "$BATS_LIBEXEC/bats-serve-zsh" "$BATS_FT_JOB_ROOT" "$BATS_FT_JOB_LANE" \
@@ -22,5 +22,5 @@ __ft_run_file() {
 
 builtin set --
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_FILENAME BATS_TEST_FILE_NUMBER BATS_TEST_RETRIES
-__ft_await_turn "$$" "$PPID"
+__ft_wait_for_go "$$" "$PPID"
 __ft_main __ft_run_file

@@ -9,12 +9,12 @@ __ft_main() { # FUNCTION
   # zsh's own `status` is read-only. Only a local can hide it.
   local -h status
   BATS_FT_LEVEL=$ZSH_SUBSHELL
-  __ft_follow_commands
+  __ft_track_stack
   TRAPINT() { __ft_on_signal INT 130; }
   TRAPABRT() { __ft_on_signal ABRT 134; }
   zshexit_functions+=(__ft_on_exit)
   # Not ZERR: once that has run in a function with errexit off, as after `emulate -L`, zsh lets the
-  # function's failure pass. Only a POSIX EXIT trap is heard from inside other functions.
+  # function's failure pass. Only a POSIX EXIT trap runs for an exit inside another function.
   builtin setopt posix_traps
   builtin trap '__ft_on_err "$?"' EXIT
   builtin unsetopt posix_traps
@@ -39,7 +39,7 @@ skip() {
   __ft_end
 }
 
-# The builtin unwinds the stack, and with it `status`, before any hook runs.
+# Replaces the builtin, which would unwind the stack, and drop the local `status`, before any hook runs.
 exit() {
   local BATS_FT_STATUS=$((${1-$?}))
   ((ZSH_SUBSHELL == BATS_FT_LEVEL)) || builtin exit "$BATS_FT_STATUS"

@@ -26,7 +26,7 @@ __ft_adapt_helper() {
   __ft_record copy $BATS_FT_FILE $1
 }
 
-# The emulation sticks to the functions defined under it, and ends when they return.
+# zsh's sticky emulation: functions defined here run in ksh mode, which ends when they return.
 __ft_source_embedded() {
   local BATS_FT_LOADER=$1
   builtin emulate ksh -o bash_rematch -c 'builtin source "$BATS_FT_LOADER"'

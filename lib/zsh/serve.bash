@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034 # The included parts read these variables.
-# Keeps the lanes of a zsh file shell, whose child it is.
+# Runs the lanes of a zsh file shell, as a child of that shell.
 
 #@include runtime/core/records.bash
 #@include runtime/core/orders.bash

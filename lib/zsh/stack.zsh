@@ -1,6 +1,6 @@
 # After a `return` or a fatal error zsh has unwound its stack, so a DEBUG trap keeps the last one
 # that was in the user's code.
-__ft_follow_commands() {
+__ft_track_stack() {
   TRAPDEBUG() {
     [[ "${funcfiletrace[*]}" == "$BATS_FT_JOB_ROOT"/lib* ]] ||
       BATS_FT_LAST_CALLS=("${funcstack[@]}") BATS_FT_LAST_PLACES=("${funcfiletrace[@]}")
@@ -24,6 +24,6 @@ __ft_record_with_stack() { # KIND FIELD...
   __ft_record "$@" "$PWD" "${frames[@]}"
 }
 
-__ft_record_evidence() { # STATUS [COMMAND]
+__ft_record_details() { # STATUS [COMMAND]
   __ft_record_with_stack site zsh "$1" "${2-}" '' '' 0 '' ''
 }

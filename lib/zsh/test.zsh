@@ -6,9 +6,9 @@
 __ft_run_test() {
   . "$BATS_TEST_SOURCE"
   if [[ -n $BATS_FT_JOB_IS_ROW ]]; then
-    __ft_require_turn
+    __ft_require_iteration
     # zsh abandons the file at a read-only variable.
-    . "$BATS_FT_JOB_JOURNAL.turn" || __ft_lose_row "a variable was made read-only after this row's turn"
+    . "$BATS_FT_JOB_JOURNAL.row" || __ft_fail_row "a variable was made read-only after this row's turn"
   fi
   TRAPTERM() { __ft_on_signal TERM 143; }
   __ft_record_begun
@@ -23,7 +23,7 @@ __ft_run_test() {
 builtin set --
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_NAME BATS_TEST_NUMBER BATS_SUITE_TEST_NUMBER
 builtin export BATS_TEST_DESCRIPTION
-__ft_await_turn "$$" "$PPID"
+__ft_wait_for_go "$$" "$PPID"
 BATS_FT_ORDERS=59
 exec {BATS_FT_ORDERS}<&-
 __ft_main __ft_run_test

@@ -11,7 +11,7 @@ export class RecordSplitter {
   #words: string[] = [];
   #missing = 0;
 
-  /** The records that this piece completes. Throws a ProtocolError at what is no record. */
+  /** The records that this piece completes. Throws a ProtocolError at text outside a record. */
   *push(piece: string): Generator<string[]> {
     const [first, ...others] = piece.split("\0");
     const words = [this.#unfinishedWord + first, ...others];

@@ -7,7 +7,7 @@ import { ProtocolError } from "./fields.ts";
 export interface Launcher {
   /** Shell code, to which the path of the job file is appended. */
   readonly command: string;
-  /** It is a function, not a program. That costs about a millisecond more. */
+  /** The command is a function, and so needs a subshell. That costs about a millisecond more. */
   readonly needsSubshell: boolean;
 }
 
@@ -43,7 +43,7 @@ function launchCode({ launcher, jobPath, exports, textPath, keepsLanes }: Launch
   return `${launcher.needsSubshell ? `(${start})` : start} <&56 ${text} 2>&57 3>&1 ${unneeded}`;
 }
 
-/** Starts a bash script, past any function named `bash`: see __ft_serve. */
+/** Starts a bash script, bypassing any function named `bash`: see __ft_serve. */
 export function bashLauncher(script: string): Launcher {
   const bypass = '${BATS_FT_MOCKED:+"builtin"} ${BATS_FT_MOCKED:+"command"}';
   return { command: `${bypass} bash ${quote(script)}`, needsSubshell: false };

@@ -17,7 +17,7 @@ import {
 const FIELDS = {
   // Progress.
   "started": { pid: integer, lanePid: unlessEmpty(integer) },
-  "turns": { count: integer },
+  "iterations": { count: integer },
   "begun": { title: text, namePrefix: text, timeout: text, retries: text },
   "no-hook": { stage: oneOf("setup", "teardown") },
   "umask": { mask: text },
@@ -28,7 +28,7 @@ const FIELDS = {
   "jobs": { pids: integers },
   "finished": { isStillCompleted: flag, skipped: text, retries: text, namePrefix: text },
 
-  // The evidence that a pass needs. Only reaching the end writes these.
+  // A pass needs these. A shell writes them only when its code runs to an end.
   "returned": { stage: oneOf("top-level", "setup", "teardown") },
   "completed": { options: text, errexitOffLine: unlessEmpty(integer), runLines: integers },
   "skipped": {},
@@ -64,7 +64,7 @@ const FIELDS = {
   "interrupted-run": { output: text },
   "last-output": { output: text, stderr: text },
 
-  // Remarks.
+  // Warnings and notes.
   "warning": { code: text, message: text, stack },
   "stray-setup-suite": {},
   "fallback": { library: text, path: text },
@@ -72,7 +72,7 @@ const FIELDS = {
   "errexit-off": { line: unlessEmpty(integer) },
   "run-defined": { listing: text },
 
-  // The gather shell's.
+  // Gathering.
   "bash-version": { major: integer, minor: integer },
   "gathering": { outputPath: text },
   "declared": { index: integer, title: text },

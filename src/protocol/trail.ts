@@ -3,15 +3,17 @@
 import type { Frame } from "./fields.ts";
 
 /** A command that the shell was about to run. */
-export interface Step {
-  /** Counts from the shell's start. A subshell goes on from its parent's count. */
+export interface TrailStep {
+  /** Counts from the shell's start. A subshell continues its parent's count. */
   readonly number: number;
   /** How many frames the stack had. */
   readonly depth: number;
   readonly line: number;
-  /** Of its text as bash prints it. Inside a trap, that is still the command that set the trap off. */
+  /**
+   * The length of BASH_COMMAND. Inside a trap, that is still the command that triggered the trap.
+   */
   readonly length: number;
-  /** Innermost first. Empty if a later call has taken the place of one of them. */
+  /** Innermost first. Empty if a later call has overwritten one of them. */
   readonly frames: readonly Frame[];
 }
 
@@ -26,8 +28,8 @@ export interface SavedTrail {
 const RING_SIZE = 32;
 const CALL = new RegExp("(\\d+) (\\d*) (\\S*) ([^\x1f]*)\x1f", "g");
 
-/** Oldest first. Empty if the ring is not whole, as after a subshell has unset it. */
-export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
+/** Oldest first. Empty if the ring is incomplete, as after a subshell has unset it. */
+export function decodeTrail({ stepCount, ring, calls }: SavedTrail): TrailStep[] {
   const entries = ring.match(/\d[\d:-]*(?= )/g) ?? [];
   if (entries.length !== Math.min(stepCount + 1, RING_SIZE)) return [];
   const count = Math.min(stepCount, RING_SIZE);
@@ -45,7 +47,7 @@ export function decodeTrail({ stepCount, ring, calls }: SavedTrail): Step[] {
   }));
   return steps.map((step) => {
     const own = entered.slice(0, Math.max(step.depth, 0));
-    // A call is this step's if the stack was never lower than it between the two.
+    // A saved call belongs to this step if the stack never fell below its depth between the two.
     const isWhole = own.length === step.depth &&
       own.every((call, below) =>
         !steps.some(({ number, depth }) =>
@@ -66,7 +68,7 @@ function fieldsOf(entry: string): number[] {
   return entry.replace(/^(\d*)(\d{4})(\d{8})$/, "$1:$2:$3").split(":").map(Number);
 }
 
-/** The last that one subshell logged. */
+/** The last entry in one subshell's log. */
 export interface SubshellLog extends SavedTrail {
   /** BASH_SUBSHELL. */
   readonly level: number;

@@ -11,7 +11,7 @@ export function asSwitch(isOn: boolean): Switch {
 }
 
 /** Every shell gets these. */
-export type Places = {
+export type CommonJob = {
   BATS_FT_JOB_JOURNAL: string;
   /** Any process of a test can fail it, by appending the reason to this file. */
   BATS_FT_JOB_OBJECTIONS: string;
@@ -44,7 +44,7 @@ export type GatherJob = DialectJob & CallerJob & {
 /** For the shells that take orders. */
 export type LaneJob = {
   BATS_FT_JOB_LANE: number;
-  /** Called as plain `bash`, a shell would take the one on PATH for itself. */
+  /** Set here because a shell that is started as plain `bash` would look up $BASH on PATH. */
   BASH?: string;
 };
 
@@ -62,7 +62,7 @@ export type SuiteJob = HookFile & CallerJob & {
   BATS_TEST_NAMES: readonly [];
 };
 
-/** What a file's shell and its tests' shells are all told. */
+/** The variables that a file's shell and its tests' shells have in common. */
 export type SharedFileJob = HookFile & DialectJob & {
   /** A file with a line for each of BATS_TEST_NAMES. */
   BATS_FT_JOB_NAMES: string;
@@ -94,9 +94,9 @@ export type TestJob = SharedFileJob & {
   BATS_VERBOSE_RUN: Switch;
   BATS_PRINT_OUTPUT_ON_FAILURE: Switch;
   BATS_FT_JOB_TITLE: string;
-  /** INDEX:COUNT: which declaration this test is, and how often that has been reached before. */
+  /** INDEX:COUNT: the index of this test's declaration, and its iteration, counting from 0. */
   BATS_FT_JOB_TURN: string;
-  /** The test is a row of a table, and sees the variables of its turn. */
+  /** The test is a row of a table, and sees the variables of its iteration. */
   BATS_FT_JOB_IS_ROW: Switch;
   BATS_FT_JOB_TIMEOUT: number | "";
   BATS_FT_JOB_TRACE: Switch;
@@ -108,6 +108,6 @@ export type EarlyJob = { BATS_FT_JOB_REST: string };
 
 export type Job = GatherJob | (LaneJob & (SuiteJob | FileJob | TestJob | EarlyJob));
 
-export function encodeJob(job: (Places & Job) | FileJob): string {
+export function encodeJob(job: (CommonJob & Job) | FileJob): string {
   return `${assignments(job as Variables)}\n`;
 }

@@ -1,4 +1,4 @@
-// Why a shell failed, in words. Where it failed is the business of trace/.
+// Puts into words why a shell failed. trace/ finds where it failed.
 
 import { firstOf, type RecordOf } from "../protocol/records.ts";
 import type { Exit, Observation } from "../shell/observation.ts";
@@ -9,7 +9,7 @@ export type Blame =
   /** No command is at fault, or none is known. */
   | { readonly on: "circumstance"; readonly message: string; readonly line?: number };
 
-/** The signals whose numbers Linux and macOS agree on, and three more. */
+/** By number. Linux and macOS number BUS, USR1 and USR2 differently. */
 const SIGNAL_NAMES: Readonly<Record<number, string>> = {
   1: "HUP",
   2: "INT",
@@ -36,7 +36,7 @@ export function blameOf(observation: Observation, part: string): Blame {
   const failure = firstOf(observation.records, "failed");
   return failure
     ? { on: "command", ending: endingOf(failure, observation, part === "test") }
-    : { on: "circumstance", message: describeSilentEnd(observation) };
+    : { on: "circumstance", message: describeUnrecordedEnd(observation) };
 }
 
 function endingOf(failure: RecordOf<"failed">, observation: Observation, isTest: boolean): string {
@@ -48,13 +48,13 @@ function endingOf(failure: RecordOf<"failed">, observation: Observation, isTest:
   const fatal = cause === "exit" && `${exit}` !== status ? signalOf(exit) : undefined;
   const signal = cause.startsWith("SIG") ? cause : fatal;
   if (signal) return ` due to ${stopSignalOf(observation) ?? signal}`;
-  // For a test, though not for a hook, bats reports these two as plain failures.
+  // bats names no status for a test's `exit 0`, or an `exit` in its teardown. For a hook it does.
   const isInTeardown = firstOf(records.slice(0, records.indexOf(failure)), "tearing-down");
   const isPlain = isTest && cause === "exit" && (status === "0" || isInTeardown);
   return status === "1" || isPlain ? suffix : ` with status ${status}${suffix}`;
 }
 
-function describeSilentEnd(observation: Observation): string {
+function describeUnrecordedEnd(observation: Observation): string {
   const { records, exit, clock } = observation;
   if (clock.some(({ type }) => type === "timed-out")) return "failed due to timeout";
   if (clock.length > 0) return `failed due to ${stopSignalOf(observation)}`;

@@ -1,4 +1,5 @@
-// Silent checks that show only once a test has run. The scanner in suite/ finds the others.
+// The warnings that need a test to have run: errexit was off (FW05), or `run` was replaced (FW06).
+// suite/ finds the other silent checks by reading the code.
 
 import { basename } from "@std/path";
 import type { Source } from "../bash/source.ts";
@@ -12,11 +13,13 @@ import { definitionsIn } from "./trace/code_map.ts";
 export interface Doubt {
   readonly code: "FW05" | "FW06";
   readonly line: number;
-  /** The lines on which a no-warn comment covers it: that one, and any that sources code. */
+  /**
+   * The lines on which a no-warn comment silences it: `line`, and each line that sources a file.
+   */
   readonly silencedAt: readonly number[];
 }
 
-export interface DoubtedTest {
+export interface CompletedTest {
   readonly source: Source;
   readonly node?: FunctionDefinition;
   readonly line: number;
@@ -26,7 +29,7 @@ export interface DoubtedTest {
 
 /** Why a test that ran to its end may not have been able to fail. */
 export function doubtsAbout(
-  { source, node, line: testLine, laxFrom }: DoubtedTest,
+  { source, node, line: testLine, laxFrom }: CompletedTest,
   records: readonly ShellRecord[],
   isOurs: (file: string) => boolean,
 ): Doubt[] {
@@ -34,25 +37,27 @@ export function doubtsAbout(
   const listing = firstOf(records, "run-defined")?.listing;
   if (!completed || listing === undefined) return [];
   const runFile = definitionsIn(listing)[0]?.file ?? "";
-  const isLax = !completed.options.includes("e");
-  if (!isLax && isOurs(runFile)) return [];
+  const isErrexitOff = !completed.options.includes("e");
+  if (!isErrexitOff && isOurs(runFile)) return [];
 
   const helpers = functionsIn(source.body).filter(({ testHeader }) => !testHeader);
   const body = node?.body ?? [];
   const ownCode = [source.body, ...helpers.map((helper) => helper.body), body];
   const sourcings = ownCode.flatMap(sourcingsIn);
   const lineOf = ({ start }: Command): number => source.lines.numberAt(start);
-  const sole = ([first, second]: Command[]): number | undefined =>
+  const lineIfOnlyOne = ([first, second]: Command[]): number | undefined =>
     first && !second ? lineOf(first) : undefined;
-  const doubt = (code: Doubt["code"], line: number): Doubt => ({
+  const warning = (code: Doubt["code"], line: number): Doubt => ({
     code,
     line,
     silencedAt: [line, ...sourcings.map(lineOf)],
   });
 
-  const doubts: Doubt[] = [];
-  if (isLax && !ownCode.some(switchesErrexitOff)) {
-    doubts.push(doubt("FW05", completed.errexitOffLine ?? laxFrom ?? sole(sourcings) ?? testLine));
+  const warnings: Doubt[] = [];
+  if (isErrexitOff && !ownCode.some(switchesErrexitOff)) {
+    warnings.push(
+      warning("FW05", completed.errexitOffLine ?? laxFrom ?? lineIfOnlyOne(sourcings) ?? testLine),
+    );
   }
   const isOwnRun = [...helpers, ...functionsIn(body)].some(({ name }) =>
     name === RUNTIME_FUNCTIONS.run
@@ -62,12 +67,14 @@ export function doubtsAbout(
     : missedRun(source, body, completed.runLines);
   if (missed) {
     const stem = basename(runFile).replace(/\.bash$/, "");
-    const naming = sourcings.filter(({ start, end }) =>
+    const ofRunFile = sourcings.filter(({ start, end }) =>
       source.text.slice(start, end).split(/[\s/"']|\.bash\b/).includes(stem)
     );
-    doubts.push(doubt("FW06", sole(naming) ?? sole(sourcings) ?? lineOf(missed)));
+    warnings.push(
+      warning("FW06", lineIfOnlyOne(ofRunFile) ?? lineIfOnlyOne(sourcings) ?? lineOf(missed)),
+    );
   }
-  return doubts;
+  return warnings;
 }
 
 function sourcingsIn(list: List): Command[] {
@@ -75,7 +82,10 @@ function sourcingsIn(list: List): Command[] {
   return ownCommands(list).filter((c) => isCallOf(c, "source", ".", load, loadLibrary));
 }
 
-/** The test's first call of `run` after its last sourcing, if none of those calls reached ours. */
+/**
+ * The test's first call of `run` after its last sourcing, if none of them called the runtime's
+ * `run`.
+ */
 function missedRun(
   { lines }: Source,
   body: List,
@@ -85,9 +95,9 @@ function missedRun(
   const calls = ownCommands(body).filter((c) =>
     isCallOf(c, RUNTIME_FUNCTIONS.run) && c.start >= after
   );
-  const hasReached = (after === 0 && runLines.length > 0) ||
+  const hasCalledOurs = (after === 0 && runLines.length > 0) ||
     runLines.some((line) =>
       calls.some(({ start, end }) => lines.numberAt(start) <= line && line <= lines.numberAt(end))
     );
-  return hasReached ? undefined : calls[0];
+  return hasCalledOurs ? undefined : calls[0];
 }

@@ -1,26 +1,28 @@
-// The one place that says whether a test or a hook passed. It is pure, and a pass needs positive
-// evidence: the records that only reaching the end can write. Anything else is a failure.
+// Decides whether a test or a hook passed, and is pure. A pass needs the records that a shell
+// writes only when it runs to the end. Anything else is a failure.
 
 import { allOf, firstOf, type ShellRecord } from "../protocol/records.ts";
 import type { Observation } from "../shell/observation.ts";
 import { type Blame, blameOf } from "./blame.ts";
 
 /**
- * What is being judged. A `test` takes in its setup and teardown. `setup` and `teardown` are the
+ * What is being judged. A `test` includes its setup and teardown. `setup` and `teardown` are the
  * hooks of a file or suite, and `top-level` is a file's code as the gather shell runs it.
  */
-export type Part = "top-level" | "setup" | "test" | "teardown";
+export type JudgedPart = "top-level" | "setup" | "test" | "teardown";
 
-/** A reason, found outside the shell's records, why a pass would be unfounded. */
+/** A reason to fail a test or hook whose records show a pass. */
 export interface Objection {
   readonly message: string;
   readonly line?: number;
 }
 
-/** For when one of the shell's processes has objected. Its words follow, in the output. */
+/**
+ * One of the shell's processes, such as a mock, reported a failure. Its text follows in the output.
+ */
 export const OBJECTED: Objection = { message: "failed, although it ran to its end:" };
 
-export interface Terms {
+export interface JudgeOptions {
   /** The test is tagged `freetail:xfail`. */
   readonly expectsFailure?: boolean;
   readonly objections?: readonly Objection[];
@@ -33,21 +35,25 @@ export type Judgement =
   | { readonly outcome: "timed-out"; readonly blame: Blame; readonly seconds: number }
   | { readonly outcome: "expected-failure"; readonly blame: Blame };
 
-export function judge(observation: Observation, part: Part, terms: Terms = {}): Judgement {
+export function judge(
+  observation: Observation,
+  part: JudgedPart,
+  options: JudgeOptions = {},
+): Judgement {
   const { protocolError, clock } = observation;
   if (protocolError !== undefined) {
     return failedWith({ message: `failed by an internal error of freetail: ${protocolError}` });
   }
-  const plain = judgeEvidence(observation, part, terms.objections ?? []);
-  if (!terms.expectsFailure || clock.length > 0) return plain;
+  const plain = judgeRecords(observation, part, options.objections ?? []);
+  if (!options.expectsFailure || clock.length > 0) return plain;
   if (plain.outcome === "failed") return { outcome: "expected-failure", blame: plain.blame };
   if (plain.outcome !== "passed") return plain;
   return failedWith({ message: "passed, but is tagged freetail:xfail" });
 }
 
-function judgeEvidence(
+function judgeRecords(
   observation: Observation,
-  part: Part,
+  part: JudgedPart,
   [objection]: readonly Objection[],
 ): Judgement {
   const timeout = observation.clock.find((event) => event.type === "timed-out");
@@ -55,7 +61,7 @@ function judgeEvidence(
     return { outcome: "timed-out", blame: blameOf(observation, part), seconds: timeout.seconds };
   }
   const skipReason = skipReasonOf(observation.records, part);
-  if (!EVIDENCE[part](observation)) {
+  if (!PASS_CONDITIONS[part](observation)) {
     return { outcome: "failed", blame: blameOf(observation, part), skipReason };
   }
   if (objection) return failedWith(objection);
@@ -64,12 +70,14 @@ function judgeEvidence(
     : { outcome: "skipped", reason: skipReason };
 }
 
-/** What each part must show. A `skip` stands for the rest of what it cut short. */
-const EVIDENCE: Readonly<Record<Part, (observation: Observation) => boolean>> = {
+/**
+ * The records that each part needs to pass. A `skipped` record replaces those that `skip` cut off.
+ */
+const PASS_CONDITIONS: Readonly<Record<JudgedPart, (observation: Observation) => boolean>> = {
   "top-level": ({ records, exit }) =>
-    optsOut(records) ||
+    hasExitedWithZero(records) ||
     (exit === 0 && (hasReturned(records, "top-level") || has(records, "skipped"))),
-  // As in bats, the teardown counts for nothing after a skip: there was nothing to clean up.
+  // As in bats, the teardown's result is ignored after a skip: there was nothing to clean up.
   "setup": ({ records }) =>
     !has(records, "problem") &&
     (has(records, "skipped") || (hasReturned(records, "setup") && has(records, "ready"))),
@@ -79,7 +87,9 @@ const EVIDENCE: Readonly<Record<Part, (observation: Observation) => boolean>> = 
   "teardown": ({ records }) => hasReturned(records, "setup") && isTornDown(records),
 };
 
-/** A skip in top-level code comes before the teardown is due, and a suite may have no hooks. */
+/**
+ * Also true if no teardown was due: after a skip in top-level code, or in a suite without hooks.
+ */
 function isTornDown(records: readonly ShellRecord[]): boolean {
   const start = records.findIndex(({ kind }) => kind === "tearing-down");
   if (start < 0) {
@@ -89,13 +99,15 @@ function isTornDown(records: readonly ShellRecord[]): boolean {
   return hasReturned(since, "teardown") && !has(since, "failed") && has(since, "finished");
 }
 
-/** A file may leave by `exit 0`. After some fatal errors bash has that status too, but no `exit`. */
-function optsOut(records: readonly ShellRecord[]): boolean {
+/**
+ * Top-level code may call `exit 0`. Some fatal errors also give status 0, but no `exiting` record.
+ */
+function hasExitedWithZero(records: readonly ShellRecord[]): boolean {
   const failure = firstOf(records, "failed");
   return has(records, "exiting") && failure?.cause === "exit" && failure.status === "0";
 }
 
-function skipReasonOf(records: readonly ShellRecord[], part: Part): string | undefined {
+function skipReasonOf(records: readonly ShellRecord[], part: JudgedPart): string | undefined {
   if (part !== "test" && !(part === "setup" && has(records, "skipped"))) return undefined;
   const skipped = firstOf(records, "finished")?.skipped ?? "";
   if (skipped === "") return has(records, "skipped") ? "" : undefined;

@@ -1,4 +1,4 @@
-// The one place where verdicts become counts and an exit status: for runs, merges and reporters.
+// Turns verdicts into counts and an exit status, for runs, merges and reporters.
 
 import type { StopSignal, Verdict } from "../events.ts";
 
@@ -7,7 +7,7 @@ export type Outcome = Verdict["outcome"] | "flaky" | "not-run" | "hook-failed";
 
 export interface RunFacts {
   readonly planned: number;
-  /** By --changed. These are not in the plan. */
+  /** The tests that --changed left out. They are not in the plan. */
   readonly leftOut: number;
   readonly outcomes: readonly Outcome[];
   readonly signal?: StopSignal;
@@ -16,7 +16,7 @@ export interface RunFacts {
 export interface Rules {
   readonly failOnFlaky?: boolean;
   readonly failOnSkip?: boolean;
-  /** `bats:focus` narrowed the run, and nothing excuses that. */
+  /** `bats:focus` narrowed the run, and no setting allows that. */
   readonly failOnFocus?: boolean;
   readonly mayBeEmpty?: boolean;
 }
@@ -42,7 +42,7 @@ export interface Summary extends Omit<RunFacts, "outcomes"> {
   readonly status: number;
 }
 
-/** After Ctrl-C bats exits with 1; the others are the shell's custom, with Linux's numbers. */
+/** After Ctrl-C bats exits with 1. The others are 128 plus the signal's number on Linux. */
 export const STATUS_AFTER: Readonly<Record<StopSignal, number>> = {
   SIGINT: 1,
   SIGHUP: 129,

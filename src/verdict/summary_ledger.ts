@@ -1,7 +1,7 @@
 import { isFlaky, type Reporter, type RunEvent, type StopSignal } from "../events.ts";
 import type { Outcome, RunFacts } from "./summary.ts";
 
-/** Notes what `summarize` needs from a run's events. It judges nothing, and keeps no output. */
+/** Collects what `summarize` needs from a run's events. It judges nothing, and keeps no output. */
 export class Ledger implements Reporter, RunFacts {
   planned = 0;
   leftOut = 0;

@@ -6,17 +6,17 @@
 
 __ft_serve() {
   builtin set -h +aeETmv
-  # With SHELLOPTS exported, the shells below take allexport from this one, as our caller meant.
+  # With SHELLOPTS exported, the shells below inherit allexport from this one, so restore it.
   [[ -z ${BATS_FT_ALLEXPORT-} ]] || builtin set -a
   [[ ${BATS_FT_CALLERS_XTRACE-} ]] || builtin set +x
-  # `bash` means the chosen one, whatever PATH has become.
+  # Make `bash` run this same bash, whatever the hook did to PATH.
   builtin hash -p "$BASH" bash
-  # Only a function of that name calls for `builtin command`, whose redirections would also carry
-  # the lane's remarks, such as "Killed", to the user.
+  # Use `builtin command bash` only if a function is named `bash`. With it, the lane's own messages,
+  # such as "Killed", would follow the command's redirections to the user.
   BATS_FT_MOCKED=''
   ! builtin declare -F bash >/dev/null || BATS_FT_MOCKED=1
   builtin trap - ERR DEBUG RETURN
-  __ft_outlive_signals
+  __ft_survive_signals
   __ft_announce "$BATS_FT_JOB_LANE" ready
   __ft_grow 56<&0 2>/dev/null || __ft_grow 56</dev/null 2>/dev/null
   builtin trap - TERM HUP PIPE USR1
@@ -26,11 +26,11 @@ __ft_serve() {
 # Lanes are parts of a pipeline, not `&` jobs: bash makes those ignore SIGINT, and before
 # version 4.4 that cannot be undone.
 __ft_grow() {
-  __ft_outlive_signals
+  __ft_survive_signals
   while __ft_next_order; do
     case $BATS_FT_ORDER in
     'grow '*)
-      # A subshell starts without traps, but goes on ignoring a signal until it has set its own.
+      # A subshell inherits no traps, so these are ignored until it has set its own.
       builtin trap '' INT TERM HUP USR1
       __ft_lane "${BATS_FT_ORDER#grow }" | __ft_grow
       builtin break
@@ -44,7 +44,7 @@ __ft_grow() {
 
 __ft_lane() {
   BATS_FT_LANE_PID=${BASHPID-}
-  __ft_outlive_signals
+  __ft_survive_signals
   while __ft_next_order; do
     case $BATS_FT_ORDER in
     'launch '*)
@@ -57,8 +57,8 @@ __ft_lane() {
   __ft_announce "$1" retired
 }
 
-# The engine decides how a run stops. Unlike an ignored signal, a trapped one is not inherited.
-__ft_outlive_signals() {
+# The engine decides how a run stops. These are trapped because tests would inherit ignored signals.
+__ft_survive_signals() {
   builtin trap '((1))' INT TERM HUP PIPE USR1
 }
 

@@ -9,8 +9,8 @@ BATS_FT_ENTRY='' BATS_FT_TEARDOWN='' BATS_FT_FAILED='' BATS_FT_TEARING_DOWN='' B
 BATS_FT_ENDED='' BATS_FT_CHECKED='' BATS_FT_TEST_OPTIONS='' BATS_FT_PROBE=${BATS_FT_PROBE-}
 # A trace that was on from the start is a coverage tool's, such as bashcov's or kcov's.
 BATS_FT_CALLERS_XTRACE=${-//[!x]/}
-# What to give `set` when the user's code is over. Without functrace, no DEBUG trap slows the
-# functions that are called next. The user's `set -x` is for the user's code.
+# The options for `set` once the user's code has ended. +T keeps the DEBUG trap from slowing the
+# runtime's functions, and +x keeps them out of the user's trace.
 BATS_FT_UNTRACED=+Tx
 [[ -z $BATS_FT_CALLERS_XTRACE ]] || BATS_FT_UNTRACED=-x
 
@@ -25,29 +25,29 @@ skip() {
   builtin exit 0
 }
 
-# A function that returns a failure has left the stack by then, so its name is kept.
+# Saves the function's name, since one that returns a failure has left the stack when the trap runs.
 __ft_call() {
   BATS_FT_ENTRY=$1
   "$@"
 }
 
-# Each handler is a function named __ft_on_*, by which the engine tells the frame it interrupted.
-# Its arguments are taken first, since any command of its own would change them.
+# Each trap handler is named __ft_on_*, so that the engine can find the frame that it interrupted.
+# These values are passed as arguments, since the handler's first command would change them.
 # shellcheck disable=SC2016 # It is the text of a trap.
-BATS_FT_MOMENT='"$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }"'
+BATS_FT_TRAP_ARGS='"$?" "$BASH_COMMAND" "${PIPESTATUS[*]/%/ }"'
 
 # shellcheck disable=SC2064
 __ft_set_traps() {
   __ft_trap_exit
-  builtin trap "__ft_on_err $BATS_FT_MOMENT \"\$_\"" ERR
-  builtin trap "__ft_on_signal INT 130 $BATS_FT_MOMENT" INT
-  builtin trap "__ft_on_signal ABRT 134 $BATS_FT_MOMENT" ABRT
+  builtin trap "__ft_on_err $BATS_FT_TRAP_ARGS \"\$_\"" ERR
+  builtin trap "__ft_on_signal INT 130 $BATS_FT_TRAP_ARGS" INT
+  builtin trap "__ft_on_signal ABRT 134 $BATS_FT_TRAP_ARGS" ABRT
   [[ -z $BATS_FT_PROBE ]] || __ft_start_probe
 }
 
 # shellcheck disable=SC2064
 __ft_trap_exit() {
-  builtin trap "__ft_on_exit $BATS_FT_MOMENT" EXIT
+  builtin trap "__ft_on_exit $BATS_FT_TRAP_ARGS" EXIT
 }
 
 __ft_on_err() {
@@ -57,7 +57,7 @@ __ft_on_err() {
   __ft_lazy failure __ft_note_error "$@"
 }
 
-__ft_on_signal() { # SIGNAL STATUS MOMENT...
+__ft_on_signal() { # SIGNAL STATUS TRAP_ARG...
   __ft_lazy failure __ft_note_signal "$@"
 }
 
@@ -90,7 +90,7 @@ __ft_stop_xtrace() {
   [[ $- != *x* || ${BATS_FT_CALLERS_XTRACE-} ]] || \set +x
 }
 
-# If a test has a function named `builtin`, only POSIX mode can get past it: there the real
+# If a test has a function named `builtin`, only POSIX mode can bypass it: there the real
 # `unset` wins over any function.
 __ft_restore_builtin() {
   BATS_FT_CHECKED=''
@@ -131,5 +131,5 @@ __ft_finish() {
   __ft_record_finish
 }
 
-# With functrace off, these must still pass on the DEBUG trap, and remove it.
+# Even with functrace off, these must inherit the DEBUG trap: to pass it to the teardown, and to remove it.
 builtin declare -ft __ft_tear_down __ft_finish

@@ -1,5 +1,5 @@
-# The user's files are read with `.` and not `builtin source`, through which bash would forget
-# that errexit is being ignored.
+# The user's files are read with `.`. Under `builtin source`, bash would apply errexit even when
+# the caller is part of a condition.
 
 load() {
   bats_load_safe "$@" || builtin exit 1

@@ -5,8 +5,8 @@ __ft_next_order() {
   done
 }
 
-# A shell is started ahead of its turn, and waits here before it touches anything of the user's.
-__ft_await_turn() { # PID LANE_PID
+# A shell is started early, and waits here for `go` before it reads any of the user's files.
+__ft_wait_for_go() { # PID LANE_PID
   BATS_FT_PID=$1
   __ft_record started "$@"
   __ft_next_order && [[ $BATS_FT_ORDER == go ]] || builtin exit 0

@@ -3,7 +3,7 @@ BATS_FT_RUNS=(0)
 
 # `run` must not be called as a condition's part: bash would then ignore `set -e` in the command.
 # So errexit is switched off instead, and the inner function always succeeds.
-# The backslash changes nothing but the text, by which the DEBUG trap knows a test's own `set`.
+# The backslash in `\set` lets the DEBUG trap tell this command from a test's own `set`.
 run() {
   {
     BATS_FT_SHELL_FLAGS=${-//[!eETx]/}
@@ -31,7 +31,7 @@ __ft_run_command() {
   [[ -z ${BATS_RUN_ERREXIT-} ]] || set -e
   case $BATS_FT_SHELL_FLAGS in
   *x*) set -x ;;
-  # Under bats the command finds 1 in `$?`, but for these two settings.
+  # Under bats `$?` is 1 when the command starts, unless one of these two settings is on.
   *) [[ ${BATS_RUN_ERREXIT-}${BATS_FT_KEEP_EMPTY-} ]] && ((1)) ;;
   esac
   "$@"

@@ -3,18 +3,18 @@
 #
 # The state is in arrays because `set -a` exports none. A subshell may unset it, also under `set -u`.
 BATS_FT_TRAIL=(0) BATS_FT_STEPS=(0) BATS_FT_DEPTH=(1) BATS_FT_CALLS=('') BATS_FT_SAVED=(0 '' '')
-BATS_FT_CALM=(-) BATS_FT_LOGGED=(0 0) BATS_FT_ERREXIT_OFF_LINE=('') BATS_FT_X=('')
+BATS_FT_FAST=(-) BATS_FT_LOGGED=(0 0) BATS_FT_ERREXIT_OFF_LINE=('') BATS_FT_X=('')
 
-# The argument is there to be the next `$_`. bash parses the trap for each command, so the work is
-# in a function.
+# Passing `$_` as the last argument preserves it. bash parses the trap's text for each command, so
+# the work is in a function.
 # shellcheck disable=SC2016
 BATS_FT_STEP='__ft_step "$_"'
 
-# BATS_FT_CALM is the subshell and depth of the last step, if the next needs only its entry. Each
-# pattern costs time, so these rule out exit, set, trap and ulimit by one letter.
+# The fast path only adds a trail entry. It is taken while BATS_FT_FAST matches the subshell level and
+# depth; `-` disables it. Patterns are slow, so these exclude exit, set, trap and ulimit by one letter.
 __ft_step() {
   case $BASH_SUBSHELL:${#BASH_LINENO[@]}:$BASH_COMMAND in
-  ${BATS_FT_CALM--}[!estu]* | ${BATS_FT_CALM--}??[!ita]*)
+  ${BATS_FT_FAST--}[!estu]* | ${BATS_FT_FAST--}??[!ita]*)
     BATS_FT_TRAIL[++BATS_FT_STEPS%32]=${#BASH_COMMAND}:${#BASH_LINENO[@]}:$BASH_LINENO
     ;;
   *) __ft_inspect "$?" "${#BASH_LINENO[@]}" "${BATS_FT_DEPTH-1}" ;;
@@ -22,10 +22,10 @@ __ft_step() {
 }
 
 __ft_inspect() { # STATUS DEPTH LAST_DEPTH
-  BATS_FT_STEPS=$((${BATS_FT_STEPS-0} + 1)) BATS_FT_DEPTH=$3 BATS_FT_CALM=$BASH_SUBSHELL:$2:
+  BATS_FT_STEPS=$((${BATS_FT_STEPS-0} + 1)) BATS_FT_DEPTH=$3 BATS_FT_FAST=$BASH_SUBSHELL:$2:
   BATS_FT_TRAIL[BATS_FT_STEPS%32]=${#BASH_COMMAND}:$2:${BASH_LINENO[1]}
   while ((BATS_FT_DEPTH < $2)); do
-    # If the trap's own call reached this limit, bash would count from 0 again, for ever.
+    # If the trap's own call hit FUNCNEST, bash would reset its count and the recursion would never end.
     [[ ${FUNCNEST-} != [1-9]* ]] || (($2 + 3 < FUNCNEST)) || builtin trap - DEBUG
     BATS_FT_X=$(($2 + 1 - BATS_FT_DEPTH))
     [[ ${FUNCNAME[BATS_FT_X]-} != __ft_on_* ]] || __ft_save_trail
@@ -39,13 +39,13 @@ __ft_inspect() { # STATUS DEPTH LAST_DEPTH
 }
 
 __ft_before_command() { # STATUS
-  # Inside a trap, BASH_COMMAND stands still.
+  # Skip trap handlers, where BASH_COMMAND is not updated.
   [[ -z ${BATS_FT_FAILED-1} && ${FUNCNAME[*]} != *__ft_on_* ]] || return 0
   case $BASH_COMMAND in
   # Under a limit on the size of files, logging could kill a subshell.
   ulimit\ *f*) BATS_FT_LOGGED[2]=off ;;
   set\ *)
-    BATS_FT_CALM=-
+    BATS_FT_FAST=-
     [[ ! -o errexit || $BASH_COMMAND != *+*e* ]] || __ft_note_errexit_off
     ;;
   esac
@@ -58,19 +58,19 @@ __ft_before_command() { # STATUS
 }
 
 # A subshell can end in ways that no ERR trap sees, and an EXIT trap could change its status. So it
-# logs its trail at each of its first 200 steps, and at `exit`. An entry with no trail says that it
-# has gone on. Substitutions, where errexit is off, are spared this.
+# logs its trail at each of its first 200 steps, and at `exit`. An entry with no trail means that it
+# ran past that limit. Command substitutions, where errexit is off, do not log.
 __ft_log_step() {
   [[ $BATS_FT_LOGGED == "$BASH_SUBSHELL" ]] || BATS_FT_LOGGED=("$BASH_SUBSHELL" "$BATS_FT_STEPS")
   if ((BATS_FT_STEPS - BATS_FT_LOGGED[1] < 200)) || [[ $BASH_COMMAND == exit* ]]; then
-    BATS_FT_CALM=-
+    BATS_FT_FAST=-
     __ft_save_trail
   elif [[ ${BATS_FT_SAVED[1]} ]]; then
     BATS_FT_SAVED=(0 '' '')
   else
     return 0
   fi
-  # bash writes at each newline, and another subshell's entry could come between.
+  # Newlines are replaced because bash flushes at each, and another subshell's entry could come between.
   builtin printf '\036%s\0%s\0%s\0%s\0%s\0%s\0%s' "${BASHPID-0}" "${BATS_FT_LOGGED[@]}" "${BATS_FT_SAVED[@]}" \
     "${BASH_COMMAND//$'\n'/;}" >>"$BATS_FT_JOB_JOURNAL.subshells"
 }
@@ -82,14 +82,14 @@ __ft_note_errexit_off() {
   done
 }
 
-# A handler's own steps would overwrite those that led to it.
+# Copies the trail, since a trap handler's own steps would overwrite those that led to it.
 __ft_save_trail() {
   BATS_FT_SAVED=("${BATS_FT_STEPS-0}" "${BATS_FT_TRAIL[*]/%/ }" "${BATS_FT_CALLS[*]::${BATS_FT_DEPTH-1}+32}")
 }
 
 # Sets the DEBUG trap, which then stays as it is.
-__ft_follow() { # [FURTHER_COMMAND]
-  BATS_FT_DEPTH=1 BATS_FT_CALM=-
+__ft_start_trail() { # [FURTHER_COMMAND]
+  BATS_FT_DEPTH=1 BATS_FT_FAST=-
   if [[ ${1-}$BATS_FT_PROBE ]]; then
     __ft_trap_debug "{ $BATS_FT_STEP${1:+;$1}${BATS_FT_PROBE:+;$BATS_FT_PROBE};}"
   else
@@ -108,4 +108,4 @@ __ft_trap_debug() { # COMMAND
   fi
 }
 
-((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)) || __ft_lazy old_trail __ft_spare_pipestatus
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 402)) || __ft_lazy old_trail __ft_preserve_pipestatus

@@ -24,7 +24,7 @@ __ft_print_state() {
   for BATS_FT_NAME in "${BATS_FT_VARIABLES[@]}" "${!BATS_FT_@}"; do __ft_print_variable "$BATS_FT_NAME"; done
   builtin printf '} 2>/dev/null\nshopt -s extglob\n'
   builtin declare -f
-  # The shell is not the test's: what it does must leave no record, and run no hook.
+  # The interactive shell must write no records and run no teardown.
   builtin printf '%s\n' 'BATS_FT_JOB_JOURNAL=/dev/null BATS_FT_TEARDOWN=' \
     "unset HISTFILE; PS1='debug \\W\\$ '"
 }

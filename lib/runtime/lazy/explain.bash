@@ -19,7 +19,7 @@ __ft_record_values() { # COMMAND
   __ft_record_secrets
 }
 
-# The engine masks these wherever they turn up in the explanation.
+# The engine masks these wherever they appear in the explanation.
 __ft_record_secrets() {
   local BATS_FT_NAME
   builtin shopt -s nocasematch

@@ -1,12 +1,12 @@
-# Records why a shell is failing, and the evidence of where.
+# Records why a shell is failing, and the stack and trail that show where.
 
 #@include runtime/parts/fail.bash
 #@include runtime/parts/exit_trap.bash
 #@include runtime/lazy/stack.bash
 
-__ft_note_error() { # MOMENT...
+__ft_note_error() { # TRAP_ARG...
   if __ft_is_subshell; then
-    # If the parent fails over this, it knows only of the subshell as a whole.
+    # Record the site here, since the parent sees only the status of the whole subshell.
     [[ ${BATS_FT_LOGGED[2]-} ]] || __ft_record_site subshell "$@" 2>/dev/null || ((1))
     return
   fi
@@ -17,19 +17,19 @@ __ft_note_error() { # MOMENT...
   [[ $BATS_FT_TEARING_DOWN || -z ${BATS_FT_JOB_DEBUG_SHELL-} ]] || __ft_lazy debug_shell __ft_open_debug_shell
 }
 
-__ft_note_signal() { # SIGNAL STATUS MOMENT...
+__ft_note_signal() { # SIGNAL STATUS TRAP_ARG...
   __ft_fail "SIG$1" "$2" "$4" "$5"
   [[ ${FUNCNAME[*]/%/ } != *'__ft_run '* ]] || __ft_record interrupted-run "${output-}"
   __ft_reclaim_exit_trap
   builtin exit "$2"
 }
 
-__ft_record_evidence() { # MOMENT...
+__ft_record_details() { # TRAP_ARG...
   __ft_record_site shell "$@" 2>/dev/null || ((1))
   (__ft_record_context "${2-}") 2>/dev/null || ((1))
 }
 
-# Without functrace the DEBUG trap has not seen the handler begin, and has not followed it either.
+# Without functrace the DEBUG trap does not run in the handler, so the trail is intact but not yet saved.
 __ft_record_site() { # WHOSE STATUS COMMAND PIPE_STATUSES
   [[ $- == *T* ]] || __ft_save_trail
   __ft_record_with_stack site "$1" "$2" "${3-}" "${4-}" "${BATS_FT_OWN_TRAPS-}" "${BATS_FT_SAVED[0]-0}" "${BATS_FT_SAVED[1]-}" "${BATS_FT_SAVED[2]-}"

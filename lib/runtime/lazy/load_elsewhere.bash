@@ -1,4 +1,4 @@
-# What `load` and `bats_load_library` do when the file is not simply there to be sourced.
+# The rare cases of `load` and `bats_load_library`: a file on PATH, an embedded library, or CR line ends.
 
 __ft_load_elsewhere() { # NAME PATH
   local BATS_FT_FOUND BATS_FT_REST=${PATH-}:

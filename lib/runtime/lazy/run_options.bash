@@ -18,7 +18,7 @@ __ft_run_with_options() {
   fi
 
   __ft_capture "$@"
-  # Only now, since the command may be an assertion about the run before.
+  # These are unset after the command, since it may be an assertion about the previous run.
   unset stderr stderr_lines
   BATS_RUN_COMMAND=$* BATS_FT_RUN_STATUS=$status
   __ft_split_into lines "$output"
@@ -74,7 +74,7 @@ __ft_run_with_terminal() {
 __ft_capture() {
   builtin set -- ${BATS_FT_RUNNER[@]+"${BATS_FT_RUNNER[@]}"} "$@"
   output=$(
-    # The command is to find only the functions that its test has.
+    # Hide the lazy functions from the command.
     [[ ${BATS_FT_RUNNER-} ]] || builtin unset -f "${BATS_FT_LOADED[@]}"
     if [[ $BATS_FT_STDERR_FILE ]]; then
       __ft_run_command "$@" 2>>"$BATS_FT_STDERR_FILE"

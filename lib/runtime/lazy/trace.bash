@@ -3,11 +3,11 @@
 __ft_start_trace() { # HOW_MUCH_DEEPER_THAN_THE_TEST
   BATS_FT_TRACED='' BATS_FT_TRACED_DEPTH=0 BATS_FT_TRACED_FILE='' BATS_FT_TRACED_LINE=''
   BATS_FT_BASE_DEPTH=$((${#FUNCNAME[@]} - $1)) BATS_FT_ENTERED=''
-  # These functions must stay.
+  # Keep __ft_lazy from unsetting these functions: the DEBUG trap calls them.
   BATS_FT_LOADED=()
   # The last argument keeps `$_` as it was.
   # shellcheck disable=SC2016
-  __ft_follow '__ft_trace "$BASH_COMMAND" "$_"'
+  __ft_start_trail '__ft_trace "$BASH_COMMAND" "$_"'
 }
 
 __ft_trace() {
@@ -18,7 +18,7 @@ __ft_trace() {
     return 0
   }
   local BATS_FT_LEVEL=$((${#FUNCNAME[@]} - BATS_FT_BASE_DEPTH)) BATS_FT_MARK='' BATS_FT_PLACE
-  # On entering a function or a trap, bash announces the command before once more.
+  # On entering a function or a trap, bash runs the DEBUG trap again for the previous command.
   if [[ $1 == "$BATS_FT_TRACED" ]]; then
     ((BATS_FT_LEVEL <= BATS_FT_TRACED_DEPTH)) || return 0
     ((BATS_FT_LEVEL != BATS_FT_TRACED_DEPTH || BASH_LINENO[0] > BATS_FT_TRACED_LINE)) || return 0

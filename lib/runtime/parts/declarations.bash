@@ -1,6 +1,6 @@
-# For bash and zsh alike: what the gather shell defines to hear of a .bats file's tests.
+# For bash and zsh alike: the functions with which the gather shell records a .bats file's tests.
 
-# Only the expanded name tells one turn of a loop from another.
+# Only the expanded name tells one iteration of a loop from another.
 __ft_test() { # INDEX [NAME [IS_REPEATABLE]]
   BATS_FT_TITLE=''
   (($# < 3)) || __ft_lazy titles __ft_expand_title "$2"

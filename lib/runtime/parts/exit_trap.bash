@@ -1,7 +1,7 @@
-# A test may set an EXIT trap of its own, which displaces the one that runs its teardown. The trap
+# A test may set an EXIT trap of its own, which replaces the one that runs its teardown. The trap
 # stays the test's until the shell is ending. Then it is run first, and the teardown after it.
 
-# Saves the test's trap, and puts ours back. One that the test has only added to stays.
+# Saves the test's trap, and puts ours back. A trap that still calls ours is left as it is.
 __ft_swap_exit_trap() {
   ! __ft_read_trap EXIT || return 0
   BATS_FT_OWN_EXIT_TRAP=$BATS_FT_TRAP
@@ -19,8 +19,8 @@ __ft_before_exit() {
 }
 
 # After an unset variable, a fatal signal, or a failure under the test's own ERR trap, the first
-# sign of the end is the DEBUG trap that precedes the test's EXIT trap. That the EXIT trap has begun
-# shows in a subshell, for which bash then runs none.
+# sign of the end is the DEBUG trap that precedes the test's EXIT trap. A subshell confirms it: one
+# that is forked during an EXIT trap does not run its own EXIT trap.
 __ft_intercept_exit_trap() { # STATUS
   __ft_is_subshell || (builtin trap 'builtin exit 0' EXIT && builtin exit 1) && return 0
   ! __ft_read_trap EXIT || return 0
@@ -30,8 +30,8 @@ __ft_intercept_exit_trap() { # STATUS
   builtin exit "$1"
 }
 
-# In a subshell, so that an `exit` in the test's own trap cannot skip the teardown. The trap finds
-# the failure's status in `$?`, and none of the lazy functions.
+# Runs the test's trap in a subshell, so that an `exit` in it cannot skip the teardown. __ft_unload
+# removes the lazy functions, and sets `$?` to the failure's status.
 __ft_run_own_exit_trap() {
   [[ -z $BATS_FT_OWN_EXIT_TRAP ]] || (
     builtin eval "builtin set -- $BATS_FT_OWN_EXIT_TRAP"
@@ -41,7 +41,7 @@ __ft_run_own_exit_trap() {
 }
 
 # Older versions do not count a process substitution in BASH_SUBSHELL, and 3.2 has no BASHPID either,
-# so there a child says who its parent is.
+# so there a child compares its PPID.
 __ft_is_subshell() {
   ((BASH_SUBSHELL == 0)) || return 0
   [[ ${BATS_FT_PID-} ]] || return 1

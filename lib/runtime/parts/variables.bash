@@ -1,6 +1,7 @@
 # Saves a shell's variables as code that sets them again.
 
-# All but those that bash or the runner keeps up to date. `compgen -v` is missing from some builds of bash.
+# Lists all variables but those that bash or the runtime maintains.
+# `compgen -v` is missing from some builds of bash.
 __ft_list_variables() {
   local BATS_FT_NAME BATS_FT_LETTER
   BATS_FT_VARIABLES=()

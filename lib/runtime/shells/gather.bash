@@ -10,11 +10,11 @@ __ft_find_top_level_line() {
 }
 
 __ft_gather() {
-  # To the runtime's traps, this subshell is the shell.
+  # Reset BASH_SUBSHELL, so that the runtime's traps treat this subshell as the main shell.
   BASH_SUBSHELL=0 BATS_FT_TOP_DEPTH=${#FUNCNAME[@]}
   builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
-  __ft_follow
+  __ft_start_trail
   . "$BATS_TEST_SOURCE"
   BATS_FT_ENDED=1
   __ft_record returned top-level

@@ -16,7 +16,7 @@ __ft_set_up_suite() {
   fi
   BATS_FT_TEARDOWN=teardown_suite
   builtin export BATS_SETUP_SUITE_COMPLETED=1
-  __ft_follow
+  __ft_start_trail
   __ft_call setup_suite >>"$BATS_OUT" 2>&1
   { __ft_stop_xtrace; } 2>/dev/null
 }
@@ -24,14 +24,14 @@ __ft_set_up_suite() {
 __ft_restore_callers_state "$@"
 builtin set --
 
-# One command: after an expansion error bash abandons it whole, and would go on with the next.
+# This is one group because after an expansion error bash skips only the current top-level command.
 {
-  __ft_await_turn "$$" "$PPID"
+  __ft_wait_for_go "$$" "$PPID"
   if [[ $BATS_TEST_SOURCE ]]; then
     __ft_note_descriptors
     builtin set "-eET$BATS_FT_ALLEXPORT"
     __ft_set_traps
-    __ft_follow
+    __ft_start_trail
     . "$BATS_TEST_SOURCE"
     builtin set -eET # As in bats, the file's top level cannot switch these off for its hooks.
     __ft_set_traps
@@ -43,12 +43,12 @@ builtin set --
   __ft_record returned setup
   __ft_record_ready
   __ft_serve
-  # The engine has a last order, unless it was killed. Then nobody else is left to tidy up.
+  # The engine sends a last order unless it was killed. Then this shell must clean up.
   BATS_FT_IS_ORPHAN=''
   __ft_next_order || BATS_FT_IS_ORPHAN=1
   builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
-  [[ -z $BATS_FT_TEARDOWN ]] || __ft_follow
+  [[ -z $BATS_FT_TEARDOWN ]] || __ft_start_trail
   __ft_tear_down
   if [[ $BATS_FT_IS_ORPHAN ]] || ! builtin kill -0 "$PPID" 2>/dev/null; then
     # Under --isolate, other suite shells may still need the folders. The last one removes them.

@@ -4,16 +4,16 @@
 #@include runtime/core/orders.bash
 #@include runtime/parts/test_hooks.bash
 
-# As in bats, this is done in a function: what the file merely declares does not outlast it.
+# As in bats, the file is sourced in a function, so a top-level `declare` is local to it.
 __ft_source_test_file() {
   . "$BATS_TEST_SOURCE"
 }
 
 # As in bats, no function of ours returns between the hook and the test, or just after them: that
-# would set off their RETURN traps. The test finds setup's last argument in `$_`.
+# would trigger their RETURN traps. When the test starts, `$_` is setup's last argument.
 __ft_run_test() { # COMMAND...
   {
-    if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace 2; else __ft_follow; fi
+    if [[ $BATS_FT_JOB_TRACE ]]; then __ft_lazy trace __ft_start_trace 2; else __ft_start_trail; fi
     BATS_FT_ENTRY=setup
     setup "$@"
     BATS_FT_ENTRY=$1
@@ -53,20 +53,20 @@ else
 fi
 builtin export BATS_OUT BATS_TEST_SOURCE BATS_TEST_NAME BATS_TEST_NUMBER BATS_SUITE_TEST_NUMBER
 builtin export BATS_TEST_DESCRIPTION
-__ft_await_turn "$$" "$PPID"
+__ft_wait_for_go "$$" "$PPID"
 
-# One command: after an expansion error bash abandons it whole, and would go on with the next.
+# This is one group because after an expansion error bash skips only the current top-level command.
 {
   builtin set "-eET$BATS_FT_ALLEXPORT"
   __ft_set_traps
   __ft_source_test_file
   if [[ $BATS_FT_JOB_IS_ROW ]]; then
-    __ft_require_turn
-    . "$BATS_FT_JOB_JOURNAL.turn"
+    __ft_require_iteration
+    . "$BATS_FT_JOB_JOURNAL.row"
   fi
   __ft_set_traps
   # shellcheck disable=SC2064
-  [[ -z ${BATS_TEST_TIMEOUT-}$BATS_FT_JOB_TIMEOUT ]] || builtin trap "__ft_on_signal TERM 143 $BATS_FT_MOMENT" TERM
+  [[ -z ${BATS_TEST_TIMEOUT-}$BATS_FT_JOB_TIMEOUT ]] || builtin trap "__ft_on_signal TERM 143 $BATS_FT_TRAP_ARGS" TERM
   __ft_record_begun
   __ft_run_test "${BATS_TEST_COMMAND[@]}"
 } 59<&-

@@ -19,7 +19,7 @@ export interface Subject {
 
 export interface LocatedFunction {
   readonly name: string;
-  /** As bash names it. */
+  /** The path as bash has it in BASH_SOURCE. */
   readonly file: string;
   readonly source: Source;
   readonly node: FunctionDefinition;
@@ -86,7 +86,7 @@ export class CodeMap {
       ).reverse().sort((a, b) => distance(a) - distance(b))[0];
   }
 
-  /** Without the runtime's, and without those of the test if its teardown runs on top of them. */
+  /** Drops the runtime's frames, and the test's if its teardown runs on top of them. */
   userFrames(frames: readonly Frame[]): Frame[] {
     const teardown = frames.findIndex(({ name }) => name === RUNTIME_FUNCTIONS.tearDown);
     return frames.slice(0, teardown < 0 ? undefined : teardown)

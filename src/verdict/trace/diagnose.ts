@@ -8,20 +8,20 @@ import { decodeSubshellLogs, type SubshellLog } from "../../protocol/trail.ts";
 import { hintsFor } from "../../suite/checks/hints.ts";
 import type { Blame } from "../blame.ts";
 import { CodeMap, type Subject } from "./code_map.ts";
-import { type BlamedFrame, type Evidence, evidenceIn } from "./evidence.ts";
 import { explain } from "./explain.ts";
 import { locate } from "./locate.ts";
+import { type BlamedFrame, type RecordedFailure, recordedFailureIn } from "./recorded_failure.ts";
 import type { Sources } from "./sources.ts";
-import { type Place, type Style, traceLines } from "./wording.ts";
+import { type SourceLine, type Style, traceLines } from "./wording.ts";
 
 export interface DiagnosisSettings {
   readonly sources: Sources;
   readonly style: Style;
   /** A file's path as bats would have it from the command line. */
   readonly spell: (path: string) => string;
-  /** As a library that is read from disk would, an embedded one leads the trace with a frame. */
+  /** Whether a trace starts with one frame of an embedded library, as it would for one on disk. */
   readonly showsLibraryFrame: boolean;
-  readonly formatPlaces: (definition: string, places: readonly Place[]) => string[];
+  readonly formatPlaces: (definition: string, places: readonly SourceLine[]) => string[];
   /** The end of a file that a shell wrote; empty if it is gone. */
   readonly readEnd: (path: string, bytes: number) => string;
 }
@@ -32,7 +32,7 @@ export interface Case {
   readonly records: readonly ShellRecord[];
   readonly outputPath: string;
   readonly subshellLogPath: string;
-  /** Named when nothing within it is: the line of the test. */
+  /** The line to report if no better one is found: the test's own. */
   readonly line: number;
 }
 
@@ -49,8 +49,8 @@ export class Diagnosis {
     if (blame.on === "circumstance") {
       return this.atLine(failed.subject, blame.line ?? failed.line, blame.message);
     }
-    const evidence = evidenceIn(failed.records);
-    if (evidence) return this.#ofCommand(evidence, failed, blame.ending);
+    const recorded = recordedFailureIn(failed.records);
+    if (recorded) return this.#ofCommand(recorded, failed, blame.ending);
     return this.atLine(failed.subject, failed.line, `failed${blame.ending}`);
   }
 
@@ -71,7 +71,7 @@ export class Diagnosis {
   }
 
   /** Where the user's code called the runtime, innermost first. */
-  placesIn({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): Place[] {
+  placesIn({ frames }: Stack, subject: Subject, records: readonly ShellRecord[]): SourceLine[] {
     const code = new CodeMap(this.settings.sources, subject, records);
     return frames.filter(({ file }) => !this.isOurs(file))
       .map(({ file, line }) => ({ path: code.pathOf(file), line }));
@@ -87,17 +87,17 @@ export class Diagnosis {
     return path.startsWith(prefix) ? path.slice(prefix.length) : path;
   }
 
-  #ofCommand(evidence: Evidence, failed: Case, ending: string): Failure {
+  #ofCommand(recorded: RecordedFailure, failed: Case, ending: string): Failure {
     const { sources, readEnd } = this.settings;
     const { subject, records } = failed;
-    const { site, failure } = evidence;
+    const { site, failure } = recorded;
     const code = new CodeMap(sources, subject, records, site?.stack.cwd);
     const output = (): string => readEnd(failed.outputPath, OUTPUT_END_BYTES);
     const logs = (): SubshellLog[] =>
       decodeSubshellLogs(readEnd(failed.subshellLogPath, LOG_END_BYTES));
     // As in bats, a helper that top-level code could not load is named by its `load` alone.
     const isFailedLoad = failure.entry === "" && FAILED_LOAD.test(output());
-    const frames = this.#shown(locate(evidence, { code, output, logs })).slice(
+    const frames = this.#shown(locate(recorded, { code, output, logs })).slice(
       isFailedLoad ? -1 : 0,
     );
     const [innermost, outermost] = [frames[0], frames.at(-1)];
@@ -123,7 +123,7 @@ export class Diagnosis {
     };
   }
 
-  /** An embedded library's inner workings stay out of traces. */
+  /** Drops the internal frames of embedded libraries. */
   #shown(frames: readonly BlamedFrame[]): BlamedFrame[] {
     const { sources, showsLibraryFrame } = this.settings;
     const firstOwn = frames.findIndex(({ file }) => !sources.isLibrary(file));

@@ -1,17 +1,20 @@
 import type { Failure } from "../../events.ts";
 import { allOf, firstOf, type ShellRecord } from "../../protocol/records.ts";
 
-/** Names that suggest a secret. bash reads this too, so it keeps to POSIX. */
+/** Names that suggest a secret. bash matches this too, so it must be a POSIX regular expression. */
 export const SECRET_NAME =
   "secret|token|passw|passphrase|credential|private|(^|_|api|access)key($|_|s)|(^|_)(pass|pat|auth|pw)($|_)";
 
 const MASK = "***";
-const LONGEST_VALUE = 300;
+const MAX_VALUE_LENGTH = 300;
 const LAST_OUTPUT_LINES = 10;
 /** A shorter value would be found in too much other text. */
-const SHORTEST_SECRET = 4;
+const MIN_SECRET_LENGTH = 4;
 
-/** The values in a failed check, and the last `run`. `isStale` names locals that had already gone. */
+/**
+ * The values in a failed check, and the last `run`. `isStale` is true of locals that were out of
+ * scope.
+ */
 export function explain(
   records: readonly ShellRecord[],
   isStale: (name: string) => boolean,
@@ -40,14 +43,14 @@ export function explain(
 
 function withoutSecrets(text: string, secrets: readonly string[]): string {
   return secrets
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
     .sort((a, b) => b.length - a.length)
     .reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
 }
 
 function mask(text: string, secrets: readonly string[], secretName: RegExp): string {
   // Also `PASSWORD=x` and `--token x`, whose values may be in no variable.
-  return withoutSecrets(text, secrets).slice(0, LONGEST_VALUE * 4).replace(
+  return withoutSecrets(text, secrets).slice(0, MAX_VALUE_LENGTH * 4).replace(
     /(--[\w-]+[= ](?!-)|\b\w+=)(\S+)/g,
     (whole, label: string) =>
       secretName.test(label.replace(/^--|.$/g, "").replaceAll("-", "_")) ? label + MASK : whole,
@@ -55,5 +58,7 @@ function mask(text: string, secrets: readonly string[], secretName: RegExp): str
 }
 
 function shorten(text: string): string {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE).toWellFormed()}...` : text;
+  return text.length > MAX_VALUE_LENGTH
+    ? `${text.slice(0, MAX_VALUE_LENGTH).toWellFormed()}...`
+    : text;
 }

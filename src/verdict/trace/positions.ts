@@ -17,7 +17,7 @@ export function spansLine({ lines }: Source, { start, end }: Span, line: number)
   return lines.numberAt(start) <= line && line <= lines.numberAt(end - 1);
 }
 
-/** The commands that take in the line, outer ones first. */
+/** The commands that span the line, outer ones first. */
 export function positionsOn(source: Source, line: number): Position[] {
   const within = (list: List, outer?: Position): Position[] =>
     list.filter((statement) => spansLine(source, statement, line)).flatMap((statement) =>
@@ -33,48 +33,50 @@ export function positionsOn(source: Source, line: number): Position[] {
   return within(source.body);
 }
 
-export interface Followers {
-  /** Those that may be the next to run, with no command between that leaves a step. */
+export interface Successors {
+  /** The pipelines that may run next, before any other command adds a step to the trail. */
   readonly pipelines: readonly Pipeline[];
   /** The function or file may end instead. */
   readonly mayEnd: boolean;
 }
 
-export function followersOf(position: Position): Followers {
+export function successorsOf(position: Position): Successors {
   const { command } = position;
-  const pipelines = "bodies" in command ? command.bodies.flatMap(openersOf) : [];
+  const pipelines = "bodies" in command ? command.bodies.flatMap(firstPipelinesOf) : [];
   for (let at: Position | undefined = position; at; at = at.outer) {
     const { statement, list, outer }: Position = at;
     const later = list.slice(list.indexOf(statement) + 1);
     const chained = statement.pipelines.slice(statement.pipelines.indexOf(at.pipeline) + 1);
-    pipelines.push(...chained.flatMap(withInnerOpeners));
-    pipelines.push(...openersOf(later));
-    if (later.some(leavesStep)) return { pipelines, mayEnd: false };
+    pipelines.push(...chained.flatMap(withNestedPipelines));
+    pipelines.push(...firstPipelinesOf(later));
+    if (later.some(addsStep)) return { pipelines, mayEnd: false };
     if (!outer || outer.command.kind === "function") break;
     if (!("bodies" in outer.command)) continue;
     const { kind, conditions, bodies } = outer.command;
     const goesOnInside = conditions.includes(list) || kind === "while" || kind === "for";
-    if (goesOnInside) pipelines.push(...[...conditions, ...bodies].flatMap(openersOf));
+    if (goesOnInside) pipelines.push(...[...conditions, ...bodies].flatMap(firstPipelinesOf));
   }
   return { pipelines, mayEnd: true };
 }
 
-/** The pipelines of a list that may start before any step is left, inner ones included. */
-export function openersOf(list: List): Pipeline[] {
-  const first = list.findIndex(leavesStep);
+/**
+ * The pipelines of a list that may start before a step is added to the trail, inner ones included.
+ */
+export function firstPipelinesOf(list: List): Pipeline[] {
+  const first = list.findIndex(addsStep);
   return list.slice(0, first < 0 ? undefined : first + 1).flatMap(({ pipelines }) => {
-    const stepping = pipelines.findIndex((pipeline) => !isSilent(pipeline));
+    const stepping = pipelines.findIndex((pipeline) => !isUnannounced(pipeline));
     return pipelines.slice(0, stepping < 0 ? undefined : stepping + 1);
-  }).flatMap(withInnerOpeners);
+  }).flatMap(withNestedPipelines);
 }
 
-function withInnerOpeners(pipeline: Pipeline): Pipeline[] {
+function withNestedPipelines(pipeline: Pipeline): Pipeline[] {
   const [command, ...piped] = pipeline.commands;
   const isEntered = piped.length === 0 && "bodies" in command &&
     ["group", "if", "while"].includes(command.kind);
   return [
     pipeline,
-    ...openersOf(isEntered ? command.conditions[0] ?? command.bodies[0] ?? [] : []),
+    ...firstPipelinesOf(isEntered ? command.conditions[0] ?? command.bodies[0] ?? [] : []),
   ];
 }
 
@@ -85,12 +87,12 @@ export function testedBy({ list, outer }: Position): Command | undefined {
   return "bodies" in command && command.conditions.includes(list) ? command : testedBy(outer);
 }
 
-function leavesStep({ pipelines: [first], background }: Statement): boolean {
-  return !background && first !== undefined && !isSilent(first);
+function addsStep({ pipelines: [first], background }: Statement): boolean {
+  return !background && first !== undefined && !isUnannounced(first);
 }
 
 /** bash announces neither a definition, nor a compound command that gets a process of its own. */
-function isSilent({ commands }: Pipeline): boolean {
+function isUnannounced({ commands }: Pipeline): boolean {
   return commands.every(({ kind }) =>
     kind === "function" || kind === "subshell" || (commands.length > 1 && kind !== "simple")
   );

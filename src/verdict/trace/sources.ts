@@ -2,7 +2,7 @@ import { relative } from "@std/path";
 import { readSource, type Source } from "../../bash/source.ts";
 import { UserError } from "../../errors.ts";
 
-/** The files that traces lead into. Each is read once in a run. */
+/** The source files that traces refer to. Each is read once in a run. */
 export class Sources {
   readonly #read = new Map<string, Source | undefined>();
 
@@ -21,7 +21,7 @@ export class Sources {
     return this.isOurs(file) && !this.isLibrary(file);
   }
 
-  /** An embedded library's file lasts only for the run, so its real path would help nobody. */
+  /** An embedded library's file lasts only for the run, so it gets a name in place of its path. */
   nameOf(file: string): string {
     return this.isLibrary(file) ? `built-in:${relative(`${this.runtimeRoot}/lib`, file)}` : file;
   }

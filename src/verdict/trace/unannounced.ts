@@ -1,5 +1,6 @@
-// bash announces to the DEBUG trap neither a subshell, nor the redirections and words of a compound
-// command. If one of those failed, it is among the commands that can follow the last step.
+// bash "announces" a command by running the DEBUG trap before it. It does not do so for a subshell,
+// nor for the redirections and words of a compound command. If one of those failed, it is among
+// the commands that can follow the last step.
 
 import { fingerprint, fingerprintOfPrinted } from "../../bash/fingerprint.ts";
 import type { Source } from "../../bash/source.ts";
@@ -8,59 +9,65 @@ import { isCallOf, nameOf } from "../../bash/walk.ts";
 import type { Frame } from "../../protocol/fields.ts";
 import { RUNTIME_FUNCTIONS } from "../../protocol/runtime_functions.ts";
 import type { CodeMap } from "./code_map.ts";
-import { isSubshellText, type Site } from "./evidence.ts";
 import {
-  followersOf,
-  openersOf,
+  type FailureContext,
+  type FailureLocation,
+  forkedIn,
+  type LocatedStep,
+  placeNamedByBash,
+} from "./failure_context.ts";
+import {
+  firstPipelinesOf,
   type Position,
   positionsOn,
   spansLine,
+  successorsOf,
   testedBy,
 } from "./positions.ts";
-import {
-  type Finding,
-  forkedIn,
-  type Located,
-  placeNamedByBash,
-  type Witnesses,
-} from "./witnesses.ts";
+import { isSubshellText, type Site } from "./recorded_failure.ts";
 
 const SOURCING_COMMANDS = ["source", ".", RUNTIME_FUNCTIONS.load];
 
 /** A pipeline that may have run after the last step, in the first of these frames. */
-interface Suspect {
+interface Candidate {
   readonly stack: readonly Frame[];
   readonly source: Source;
   readonly pipeline: Pipeline;
 }
 
 /** Whether a compound command failed before it could start, or while it ran. */
-type How = "start" | "inside";
+type FailurePhase = "start" | "inside";
 
-/** Undefined if nothing says that the last step is not the one at fault. */
-export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | undefined {
-  const { site, site: { pipeStatus }, cause, code } = witnesses;
+/** Undefined if the last step itself seems to be the command that failed. */
+export function blameUnannounced(
+  context: FailureContext,
+  end: LocatedStep,
+): FailureLocation | undefined {
+  const { site, site: { pipeStatus }, cause, code } = context;
   const { frames: [step, ...callers], position } = end;
   const isExit = /^(?:builtin )?exit\b/.test(site.command);
   if (cause.startsWith("SIG")) return undefined;
   if (isExit || (position && isCallOf(position.command, "exit"))) return undefined;
-  // It failed inside one of our functions, such as `run`, so nothing after that call has run.
+  // The failure was in a runtime function, such as `run`, so nothing after that call has run.
   const { interrupted } = site;
   const isInRuntime = code.sources.isRuntime(interrupted[0]?.file ?? "");
   if (cause === "error" && interrupted.length > end.step.depth && isInRuntime) return undefined;
-  const suspects = suspectsAfter(end.frames, end, code);
-  const blameOneOf = (some: readonly Suspect[], how: How): Finding | undefined =>
-    some.length > 1 ? approximate : some[0] && blame(some[0], site, how);
+  const candidates = candidatesAfter(end.frames, end, code);
+  const blameOneOf = (
+    some: readonly Candidate[],
+    phase: FailurePhase,
+  ): FailureLocation | undefined =>
+    some.length > 1 ? approximate : some[0] && blame(some[0], site, phase);
   const approximate = { frames: [{ ...step, isApproximate: true }, ...callers] };
-  const unstartable = suspects.filter(({ pipeline }) => mayFailToStart(pipeline.commands[0]));
+  const unstartable = candidates.filter(({ pipeline }) => mayFailToStart(pipeline.commands[0]));
   const hasSucceeded = pipeStatus.length > 0 && pipeStatus.every((status) => status === 0) &&
     !position?.pipeline.negated;
 
   // After a fatal expansion PIPESTATUS says nothing, but bash's own message has a line.
   const named = cause === "exit" || cause === "unseen"
-    ? placeNamedByBash(witnesses)?.line
+    ? placeNamedByBash(context)?.line
     : undefined;
-  const isNamed = ({ source, pipeline }: Suspect): boolean =>
+  const isNamed = ({ source, pipeline }: Candidate): boolean =>
     spansLine(source, pipeline, named ?? 0);
   if (named !== undefined && named !== step.line && unstartable.some(isNamed)) {
     return blameOneOf(unstartable.filter(isNamed), "start");
@@ -70,7 +77,7 @@ export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | 
     (cause !== "exit" || end.isEntry || (named !== undefined && named !== step.line))
   ) {
     // A sourced file that fails in its first command has left no step.
-    const place = placeNamedByBash(witnesses);
+    const place = placeNamedByBash(context);
     const isSourcing = position && isCallOf(position.command, ...SOURCING_COMMANDS);
     const isInSourced = isSourcing && place && place.file !== step.file &&
       code.sourceOf(place.file);
@@ -78,32 +85,41 @@ export function blameUnannounced(witnesses: Witnesses, end: Located): Finding | 
     if (unstartable[0] || cause !== "return") return blameOneOf(unstartable, "start");
   }
   if (pipeStatus.length > 1 && position?.pipeline.commands.length !== pipeStatus.length) {
-    const piped = suspects.filter(({ pipeline }) => pipeline.commands.length === pipeStatus.length);
+    const piped = candidates.filter(({ pipeline }) =>
+      pipeline.commands.length === pipeStatus.length
+    );
     if (piped.length > 0) return blameOneOf(piped, "inside");
   }
   if (pipeStatus.length <= 1 && isSubshellText(site.command)) {
-    const isWritten = suspects.some((each) => isSubshell(each) && isPrintedAs(each, site.command));
+    const isWritten = candidates.some((each) =>
+      isSubshell(each) && isPrintedAs(each, site.command)
+    );
     if (!isWritten && position && runsOtherCode(position)) return undefined;
-    return blameOneOf(failedSubshells(site, suspects), "inside") ?? approximate;
+    return blameOneOf(failedSubshells(site, candidates), "inside") ?? approximate;
   }
-  if ((cause === "exit" && !end.isEntry) || !wasNotLast(witnesses, end, suspects)) return undefined;
-  // Old versions do not name a subshell, and neither does a log.
-  const silent = suspects.filter((each) => unstartable.includes(each) || isSubshell(each));
-  return blameOneOf(silent, silent.some(isSubshell) ? "inside" : "start");
+  if ((cause === "exit" && !end.isEntry) || !ranPastLastStep(context, end, candidates)) {
+    return undefined;
+  }
+  // Old versions of bash do not put a subshell's text in BASH_COMMAND, and a log lacks it too.
+  const unannounced = candidates.filter((each) => unstartable.includes(each) || isSubshell(each));
+  return blameOneOf(unannounced, unannounced.some(isSubshell) ? "inside" : "start");
 }
 
-/** A heading, a condition or the left of `||` fails nothing, and a function ends only after its last statement. */
-function wasNotLast(
-  { site, cause }: Witnesses,
-  { frames: [step], step: { depth }, position, isEntry }: Located,
-  suspects: readonly Suspect[],
+/**
+ * Whether something must have run after the last step. A compound command's heading, a condition and
+ * the left of `||` cannot fail a test, and a function returns only after its last statement.
+ */
+function ranPastLastStep(
+  { site, cause }: FailureContext,
+  { frames: [step], step: { depth }, position, isEntry }: LocatedStep,
+  candidates: readonly Candidate[],
 ): boolean {
   if (!position) return isEntry;
   if ("bodies" in position.command || testedBy(position)?.kind === "if") return true;
   const { statement, pipeline } = position;
   if (statement.operators[statement.pipelines.indexOf(pipeline)] === "||") return true;
   return (cause === "unseen" || depth > site.interrupted.length) &&
-    suspects.some(({ stack: [caller], source, pipeline }) =>
+    candidates.some(({ stack: [caller], source, pipeline }) =>
       caller === step
         ? pipeline.start > statement.end
         // In a teardown errexit is off, so the callers went on too.
@@ -111,42 +127,44 @@ function wasNotLast(
     );
 }
 
-function failedSubshells(site: Site, suspects: readonly Suspect[]): Suspect[] {
-  // A trap is told the line on which the subshell ends, though old versions tell it wrongly.
-  const [told] = site.interrupted;
-  const isEqual = (suspect: Suspect): boolean => isPrintedAs(suspect, site.command);
-  const isTold = ({ stack, source, pipeline }: Suspect): boolean =>
-    stack[0]?.file === told?.file && spansLine(source, pipeline, told?.line ?? 0);
-  let subshells = suspects.filter(isSubshell);
-  for (const test of [isEqual, isTold]) {
+function failedSubshells(site: Site, candidates: readonly Candidate[]): Candidate[] {
+  // A trap gets the line on which the subshell ends, though old versions of bash get it wrong.
+  const [reported] = site.interrupted;
+  const isEqual = (candidate: Candidate): boolean => isPrintedAs(candidate, site.command);
+  const isOnReportedLine = ({ stack, source, pipeline }: Candidate): boolean =>
+    stack[0]?.file === reported?.file && spansLine(source, pipeline, reported?.line ?? 0);
+  let subshells = candidates.filter(isSubshell);
+  for (const test of [isEqual, isOnReportedLine]) {
     if (subshells.some(test)) subshells = subshells.filter(test);
   }
   return subshells;
 }
 
-function suspectsAfter(
+function candidatesAfter(
   stack: readonly Frame[],
-  { position: known, isEntry }: Partial<Located>,
+  { position: known, isEntry }: Partial<LocatedStep>,
   code: CodeMap,
-): Suspect[] {
+): Candidate[] {
   const [top, ...callers] = stack;
   const source = top && code.sourceOf(top.file);
   if (!top || !source || code.sources.isOurs(top.file)) {
-    return top ? suspectsAfter(callers, {}, code) : [];
+    return top ? candidatesAfter(callers, {}, code) : [];
   }
-  const suspect = (pipeline: Pipeline): Suspect => ({ stack, source, pipeline });
-  if (isEntry) return openersOf(code.functionNamed(top.name)?.node.body ?? []).map(suspect);
+  const candidate = (pipeline: Pipeline): Candidate => ({ stack, source, pipeline });
+  if (isEntry) {
+    return firstPipelinesOf(code.functionNamed(top.name)?.node.body ?? []).map(candidate);
+  }
   const position = known ??
     positionsOn(source, top.line).findLast(({ command }) => command.kind !== "function");
   if (!position) return [];
   const { pipelines, mayEnd } = isCallOf(position.command, "return")
     ? { pipelines: [], mayEnd: true }
-    : followersOf(position);
-  return [...new Set(pipelines)].map(suspect)
-    .concat(mayEnd ? suspectsAfter(callers, {}, code) : []);
+    : successorsOf(position);
+  return [...new Set(pipelines)].map(candidate)
+    .concat(mayEnd ? candidatesAfter(callers, {}, code) : []);
 }
 
-function isPrintedAs({ source, pipeline }: Suspect, printed: string): boolean {
+function isPrintedAs({ source, pipeline }: Candidate, printed: string): boolean {
   return fingerprint(source.text, pipeline.commands[0]) === fingerprintOfPrinted(printed);
 }
 
@@ -156,7 +174,7 @@ function runsOtherCode({ command }: Position): boolean {
   return ["builtin", "eval", ...SOURCING_COMMANDS].includes(name) || /^"?\$/.test(name);
 }
 
-function isSubshell({ pipeline }: Suspect): boolean {
+function isSubshell({ pipeline }: Candidate): boolean {
   return pipeline.commands.every(({ kind }) => kind === "subshell");
 }
 
@@ -164,10 +182,17 @@ function mayFailToStart({ kind, redirected }: Command): boolean {
   return kind === "for" || (redirected && kind !== "simple" && kind !== "function");
 }
 
-/** What failed to start is named by its redirection, which is at its end, if it has one. */
-function blame({ stack, source, pipeline }: Suspect, site: Site, how: How): Finding {
-  const isAtEnd = how === "start" && pipeline.commands[0].redirected;
+/**
+ * A command that failed to start is blamed on its redirection, if it has one, which is on its last
+ * line.
+ */
+function blame(
+  { stack, source, pipeline }: Candidate,
+  site: Site,
+  phase: FailurePhase,
+): FailureLocation {
+  const isAtEnd = phase === "start" && pipeline.commands[0].redirected;
   const line = source.lines.numberAt(isAtEnd ? pipeline.end - 1 : pipeline.start);
   const frames = stack.map((frame, at) => at === 0 ? { ...frame, line } : frame);
-  return { frames, forked: how === "inside" ? forkedIn(pipeline, site) : undefined };
+  return { frames, forked: phase === "inside" ? forkedIn(pipeline, site) : undefined };
 }

@@ -1,4 +1,4 @@
-// A stack trace in bats' words.
+// Formats a stack trace as bats does.
 
 import { resolve } from "@std/path";
 
@@ -10,28 +10,28 @@ export interface Style {
   readonly close: string;
 }
 
-export interface Place {
+export interface SourceLine {
   readonly path: string;
   readonly line: number;
 }
 
-export interface ShownFrame extends Place {
+export interface ShownFrame extends SourceLine {
   /** Absent for the test's own function. */
   readonly name?: string;
 }
 
-export interface Wording {
+export interface TraceFormat {
   readonly style: Style;
   readonly cwd: string;
   /** Calls the user's bats_format_file_line_reference_custom for each place. */
-  readonly custom: (places: readonly Place[]) => string[];
+  readonly custom: (places: readonly SourceLine[]) => string[];
 }
 
-export function traceLines(frames: readonly ShownFrame[], wording: Wording): string[] {
-  const { style } = wording;
+export function traceLines(frames: readonly ShownFrame[], options: TraceFormat): string[] {
+  const { style } = options;
   const references = style.format === "custom"
-    ? wording.custom(frames)
-    : frames.map((place) => referenceTo(place, wording));
+    ? options.custom(frames)
+    : frames.map((place) => referenceTo(place, options));
   return frames.map(({ name }, index) => {
     const isLast = index === frames.length - 1;
     const isUnnamed = name === undefined || (isLast && name === "source");
@@ -42,7 +42,7 @@ export function traceLines(frames: readonly ShownFrame[], wording: Wording): str
   });
 }
 
-function referenceTo({ path, line }: Place, { style, cwd }: Wording): string {
+function referenceTo({ path, line }: SourceLine, { style, cwd }: TraceFormat): string {
   if (style.format === "uri") return `file://${resolve(cwd, path)}:${line}`;
   return style.format === "colon" ? `${path}:${line}` : `${path}, line ${line}`;
 }

@@ -3,11 +3,11 @@
 import type { Frame } from "../../protocol/fields.ts";
 import { allOf, firstOf, type RecordOf, type ShellRecord } from "../../protocol/records.ts";
 import { isTrapHandler, RUNTIME_FUNCTIONS } from "../../protocol/runtime_functions.ts";
-import { decodeTrail, type Step } from "../../protocol/trail.ts";
+import { decodeTrail, type TrailStep } from "../../protocol/trail.ts";
 import { encode } from "../../text/codec.ts";
 
 export interface BlamedFrame extends Frame {
-  /** The evidence does not settle the line. This is the last that is known to have been reached. */
+  /** The exact line is unknown. This is the last line that is known to have run. */
   readonly isApproximate?: boolean;
 }
 
@@ -15,18 +15,18 @@ export interface BlamedFrame extends Frame {
 export interface Site extends RecordOf<"site"> {
   /** The frames that were running when a trap interrupted them, innermost first. */
   readonly interrupted: readonly Frame[];
-  /** The last commands that led there. Empty if the trail was not being kept just then. */
-  readonly steps: readonly Step[];
+  /** The last commands that led there. Empty if the DEBUG trap was not active at the failure. */
+  readonly steps: readonly TrailStep[];
 }
 
-export interface Evidence {
+export interface RecordedFailure {
   readonly failure: RecordOf<"failed">;
   readonly site?: Site;
   /** Where subshells failed before it, in order. */
   readonly subshells: readonly RecordOf<"site">[];
 }
 
-export function evidenceIn(records: readonly ShellRecord[]): Evidence | undefined {
+export function recordedFailureIn(records: readonly ShellRecord[]): RecordedFailure | undefined {
   const failure = firstOf(records, "failed");
   if (!failure) return undefined;
   const own = allOf(records, "site").find(({ whose }) => whose !== "subshell");
@@ -35,8 +35,8 @@ export function evidenceIn(records: readonly ShellRecord[]): Evidence | undefine
 }
 
 /**
- * bash announces a trap's own first command too, under the text of the command before. That step is
- * no part of the story, but it does show that the trail was being kept to the end.
+ * bash also runs the DEBUG trap for a trap's first command, with the text of the command before it.
+ * That step is dropped, but its presence proves that the trail is up to date.
  */
 export function siteOf(record: RecordOf<"site">): Site {
   const { frames } = record.stack;

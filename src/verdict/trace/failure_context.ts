@@ -1,14 +1,14 @@
 import type { Command, Pipeline } from "../../bash/syntax.ts";
 import type { Frame } from "../../protocol/fields.ts";
-import type { Step } from "../../protocol/trail.ts";
+import type { TrailStep } from "../../protocol/trail.ts";
 import type { CodeMap } from "./code_map.ts";
-import type { BlamedFrame, Site } from "./evidence.ts";
 import type { Position } from "./positions.ts";
+import type { BlamedFrame, Site } from "./recorded_failure.ts";
 
-/** All that can be asked about where one shell or subshell failed. */
-export interface Witnesses {
+/** The inputs for finding where one shell or subshell failed. */
+export interface FailureContext {
   readonly site: Site;
-  /** That of the `failed` record, or `unseen` for a subshell that only left a log. */
+  /** The cause in the `failed` record, or `unseen` for a subshell that only left a log. */
   readonly cause: string;
   /** The hook or test that the runtime had called. */
   readonly entry: string;
@@ -17,20 +17,20 @@ export interface Witnesses {
   readonly output: () => string;
 }
 
-/** A step in the user's code. */
-export interface Located {
-  readonly step: Step;
+/** A step of the trail, matched to the user's source. */
+export interface LocatedStep {
+  readonly step: TrailStep;
   readonly frames: readonly [Frame, ...Frame[]];
   /** Absent for the entry into a function, which bash announces under the text of its call. */
   readonly position?: Position;
   readonly isEntry: boolean;
 }
 
-export interface Finding {
+export interface FailureLocation {
   readonly frames: readonly BlamedFrame[];
   /** The compound command that failed, if it had a process of its own. */
   readonly forked?: Command;
-  /** How many steps there had been when that process began, at least. */
+  /** A lower bound on the number of steps before that process began. */
   readonly stepsBefore?: number;
 }
 
@@ -43,8 +43,8 @@ export function forkedIn({ commands }: Pipeline, { pipeStatus }: Site): Command 
   return command && isForked && "bodies" in command ? command : undefined;
 }
 
-/** The place in the last message that bash itself printed. */
-export function placeNamedByBash({ output }: Witnesses): Omit<Frame, "name"> | undefined {
+/** The file and line in the last error message that bash itself printed. */
+export function placeNamedByBash({ output }: FailureContext): Omit<Frame, "name"> | undefined {
   const [, file, line] = [...output().matchAll(/^(.*?): line (\d+): /gm)].at(-1) ?? [];
   return file === undefined ? undefined : { file, line: Number(line) };
 }
