@@ -17,7 +17,7 @@ __ft_mock_doubt_reach() {
       __ft_reason='it was never on PATH'
   fi
   [[ -z $__ft_reason ]] ||
-    __ft_doubt FW11 "$__ft_function passes, but nothing could have called the mock '$__ft_name': $__ft_reason." || return 1
+    __ft_strict_warning FW11 "$__ft_function passes, but nothing could have called the mock '$__ft_name': $__ft_reason." || return 1
 }
 
 # Looks through the running functions, the test, its setup hooks, and every function that they name.

@@ -2,7 +2,7 @@
 # Calls that pass although they check less than they seem to.
 
 # The runner defines this; the libraries also work without the runner.
-builtin typeset -f __ft_doubt >/dev/null || __ft_doubt() { builtin printf 'warning %s: %s\n' "$1" "$2" >&2; }
+builtin typeset -f __ft_strict_warning >/dev/null || __ft_strict_warning() { builtin printf 'warning %s: %s\n' "$1" "$2" >&2; }
 
 # __ft_lib_doubt_arguments FUNCTION IGNORED...
 __ft_lib_doubt_arguments() {
@@ -12,7 +12,7 @@ __ft_lib_doubt_arguments() {
   case $__ft_function:$1 in
   *_output:-?* | *_stderr:-?* | *_line:-?* | *_golden:-?*) __ft_advice='; options go before the text' ;;
   esac
-  __ft_doubt FW07 "$__ft_function ignores${__ft_listed//$'\n'/\\n}$__ft_advice." || return 1
+  __ft_strict_warning FW07 "$__ft_function ignores${__ft_listed//$'\n'/\\n}$__ft_advice." || return 1
 }
 
 # __ft_lib_doubt_count FUNCTION WANTED [ARG...]
@@ -24,13 +24,13 @@ __ft_lib_doubt_count() {
   elif [[ $- == *u* ]]; then
     __ft_lib_error "$1" "An argument is missing: got $__ft_given of $2. Is an empty value not quoted?"
   else
-    __ft_doubt FW07 "$1 lacks an argument: it got $__ft_given of $2." || return 1
+    __ft_strict_warning FW07 "$1 lacks an argument: it got $__ft_given of $2." || return 1
   fi
 }
 
 # __ft_lib_doubt_pattern FUNCTION
 __ft_lib_doubt_pattern() {
-  __ft_doubt FW12 "$1 passes only because its pattern is empty." || return 1
+  __ft_strict_warning FW12 "$1 passes only because its pattern is empty." || return 1
 }
 
 # __ft_lib_doubt_index FUNCTION INDEX COUNT
@@ -39,18 +39,18 @@ __ft_lib_doubt_index() {
   if [[ $- == *u* ]]; then
     __ft_lib_error "$1" "There is no line $2 among $3, which \`set -u' makes an error"
   elif [[ $1 == assert_* ]]; then
-    __ft_doubt FW13 "$1 passes on line $2, which is not among the $3 that there are." || return 1
+    __ft_strict_warning FW13 "$1 passes on line $2, which is not among the $3 that there are." || return 1
   fi
 }
 
 # __ft_lib_doubt_value FUNCTION VALUE WHAT_IT_SHOULD_BE
 __ft_lib_doubt_value() {
-  __ft_doubt FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
+  __ft_strict_warning FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
 }
 
 # __ft_lib_doubt_file FUNCTION PATH
 __ft_lib_doubt_file() {
   local __ft_reason='does not exist'
   [[ ! -e $2 ]] || __ft_reason='cannot be read'
-  __ft_doubt FW08 "$1 passes only because '${2//$'\n'/\\n}' $__ft_reason." || return 1
+  __ft_strict_warning FW08 "$1 passes only because '${2//$'\n'/\\n}' $__ft_reason." || return 1
 }

@@ -40,21 +40,26 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
 }
 
 function testsIn(records: readonly ShellRecord[], file: TestFile, unicode: boolean): FoundTest[] {
-  const turns = Map.groupBy(allOf(records, "declared"), ({ index }) => index);
-  const titles = new Map([...turns].map(([index, all]) => [index, all.map(({ title }) => title)]));
+  const iterations = Map.groupBy(allOf(records, "declared"), ({ index }) => index);
+  const titles = new Map(
+    [...iterations].map(([index, all]) => [index, all.map(({ title }) => title)]),
+  );
   const tests = records.flatMap((record) => {
     if (record.kind === "registered") return [foundRegistered(file, record)];
     if (record.kind !== "declared") return [];
     const declaration = file.declarations[record.index];
     if (!declaration) throw new Error(`internal error: ${file.source.path} has no such test`);
-    const ofSame = turns.get(record.index) ?? [];
+    const ofSame = iterations.get(record.index) ?? [];
     if (!declaration.isRepeatable || !declaration.expands) {
       return [foundDeclared(file, declaration)];
     }
     const loop = ofSame.length > 1
-      ? { turn: ofSame.indexOf(record), title: record.title, unicode }
+      ? { iteration: ofSame.indexOf(record), title: record.title, unicode }
       : undefined;
-    return [{ ...foundDeclared(file, declaration, loop), turnTitles: titles.get(record.index) }];
+    return [{
+      ...foundDeclared(file, declaration, loop),
+      iterationTitles: titles.get(record.index),
+    }];
   });
   return withRows(tests);
 }

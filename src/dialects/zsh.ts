@@ -21,7 +21,7 @@ export function zshDialect(zsh: string, bash: string, unicode: boolean): Dialect
       }),
 
     installGather(workspace) {
-      installAssets(workspace, /^zsh\/(?:run_options|strict|turns)\.zsh$/);
+      installAssets(workspace, /^zsh\/(?:run_options|strict|iterations)\.zsh$/);
       return ["-f", installScript(workspace, "zsh/gather.zsh", "bats-gather-tests-zsh")];
     },
 

@@ -1,4 +1,5 @@
-// The functions of lib/runtime that src/ recognizes in stacks and source code, named by their role.
+// The functions of lib/runtime that are recognized by name: by src/ in stacks and source code, and by
+// the probe of --changed.
 
 export const RUNTIME_FUNCTIONS = {
   run: "run",

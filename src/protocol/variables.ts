@@ -95,7 +95,7 @@ export type TestJob = SharedFileJob & {
   BATS_PRINT_OUTPUT_ON_FAILURE: Switch;
   BATS_FT_JOB_TITLE: string;
   /** INDEX:COUNT: the index of this test's declaration, and its iteration, counting from 0. */
-  BATS_FT_JOB_TURN: string;
+  BATS_FT_JOB_ITERATION: string;
   /** The test is a row of a table, and sees the variables of its iteration. */
   BATS_FT_JOB_IS_ROW: Switch;
   BATS_FT_JOB_TIMEOUT: number | "";

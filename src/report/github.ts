@@ -5,7 +5,7 @@ import type { Sink } from "../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry } from "./common/entry.ts";
 import { Excerpt } from "./common/excerpt.ts";
 import { summarize } from "../verdict/summary.ts";
-import { Ledger } from "../verdict/summary_ledger.ts";
+import { RunTally } from "../verdict/run_tally.ts";
 import type { ReportOptions } from "./options.ts";
 import { inWords, timedOutInWords } from "./common/wording.ts";
 import { pathWithin, plainLine, withoutEscapes } from "./common/text.ts";
@@ -42,14 +42,14 @@ export function githubSettingsOf(options: ReportOptions): GithubSettings | undef
 }
 
 export class GithubReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   readonly #problems: Problem[] = [];
   #unlisted = 0;
 
   constructor(private readonly sink: Sink, private readonly settings: GithubSettings) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     if (event.type === "result" && isFailure(event.result.verdict)) {
       this.#add(testEntry(event.result), event.result.test);
     } else if (event.type === "hook-failed") {
@@ -77,7 +77,7 @@ export class GithubReporter implements Reporter {
   #appendSummary(): void {
     const path = this.settings.summaryFile;
     if (!path) return;
-    const lines = ["", `### freetail: ${inWords(summarize(this.#ledger), true)}`, ""];
+    const lines = ["", `### freetail: ${inWords(summarize(this.#tally), true)}`, ""];
     if (this.#problems.length > 0) {
       lines.push(
         "| Test | Place | Result |",

@@ -4,12 +4,12 @@ import type { Declaration, TestFile } from "./test_file.ts";
 import { functionNameOf } from "./test_name.ts";
 
 interface Turn {
-  readonly turn: number;
+  readonly iteration: number;
   readonly title: string;
   readonly unicode: boolean;
 }
 
-/** A test in a loop is named after each turn's title, as if that had been written out. */
+/** A test in a loop is named after each iteration's title, as if that had been written out. */
 export function foundDeclared(
   { source }: TestFile,
   declaration: Declaration,
@@ -26,7 +26,7 @@ export function foundDeclared(
     tags: declaration.tags.toSorted(),
     command: [declaration.functionName],
     declaration,
-    turn: loop?.turn ?? 0,
+    iteration: loop?.iteration ?? 0,
   };
 }
 
@@ -51,14 +51,14 @@ export function foundRegistered({ source }: TestFile, registration: Registration
     title: title || command.join(" "),
     tags: splitTags(tags).filter(Boolean).sort(),
     command,
-    turn: 0,
+    iteration: 0,
   };
 }
 
 /** The one test of a file whose real tests cannot be known. */
 export function standInFor({ source }: TestFile, title: string, line: number): FoundTest {
   const place = { file: source.path, line, lastLine: line };
-  return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], turn: 0 };
+  return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], iteration: 0 };
 }
 
 /** Numbers the tests that share a line, as those of a loop do. */

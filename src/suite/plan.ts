@@ -11,9 +11,9 @@ export interface FoundTest extends Omit<TestCase, "number"> {
   /** Absent for a test of `bats_test_function`. */
   readonly declaration?: Declaration;
   /** How often the declaration had been reached before: above 0 only in a loop. */
-  readonly turn: number;
-  /** The title that each turn had, if the declaration can be reached more than once. */
-  readonly turnTitles?: readonly string[];
+  readonly iteration: number;
+  /** The title that each iteration had, if the declaration can be reached more than once. */
+  readonly iterationTitles?: readonly string[];
 }
 
 export interface FoundFile {

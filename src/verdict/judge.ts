@@ -12,7 +12,7 @@ import { type Blame, blameOf } from "./blame.ts";
 export type JudgedPart = "top-level" | "setup" | "test" | "teardown";
 
 /** A reason to fail a test or hook whose records show a pass. */
-export interface Objection {
+export interface FailureReason {
   readonly message: string;
   readonly line?: number;
 }
@@ -20,12 +20,12 @@ export interface Objection {
 /**
  * One of the shell's processes, such as a mock, reported a failure. Its text follows in the output.
  */
-export const OBJECTED: Objection = { message: "failed, although it ran to its end:" };
+export const REPORTED_FAILURE: FailureReason = { message: "failed, although it ran to its end:" };
 
 export interface JudgeOptions {
   /** The test is tagged `freetail:xfail`. */
   readonly expectsFailure?: boolean;
-  readonly objections?: readonly Objection[];
+  readonly failureReasons?: readonly FailureReason[];
 }
 
 export type Judgement =
@@ -44,7 +44,7 @@ export function judge(
   if (protocolError !== undefined) {
     return failedWith({ message: `failed by an internal error of freetail: ${protocolError}` });
   }
-  const plain = judgeRecords(observation, part, options.objections ?? []);
+  const plain = judgeRecords(observation, part, options.failureReasons ?? []);
   if (!options.expectsFailure || clock.length > 0) return plain;
   if (plain.outcome === "failed") return { outcome: "expected-failure", blame: plain.blame };
   if (plain.outcome !== "passed") return plain;
@@ -54,7 +54,7 @@ export function judge(
 function judgeRecords(
   observation: Observation,
   part: JudgedPart,
-  [objection]: readonly Objection[],
+  [reason]: readonly FailureReason[],
 ): Judgement {
   const timeout = observation.clock.find((event) => event.type === "timed-out");
   if (timeout) {
@@ -64,7 +64,7 @@ function judgeRecords(
   if (!PASS_CONDITIONS[part](observation)) {
     return { outcome: "failed", blame: blameOf(observation, part), skipReason };
   }
-  if (objection) return failedWith(objection);
+  if (reason) return failedWith(reason);
   return skipReason === undefined
     ? { outcome: "passed" }
     : { outcome: "skipped", reason: skipReason };
@@ -123,6 +123,6 @@ function hasReturned(records: readonly ShellRecord[], stage: string): boolean {
   return allOf(records, "returned").some((record) => record.stage === stage);
 }
 
-function failedWith({ message, line }: Objection): Judgement {
+function failedWith({ message, line }: FailureReason): Judgement {
   return { outcome: "failed", blame: { on: "circumstance", message, line } };
 }

@@ -3,13 +3,13 @@
 import type { StopSignal, Verdict } from "../events.ts";
 
 /** What became of one test. A failed hook is an outcome too, though it is not in the plan. */
-export type Outcome = Verdict["outcome"] | "flaky" | "not-run" | "hook-failed";
+export type SummaryOutcome = Verdict["outcome"] | "flaky" | "not-run" | "hook-failed";
 
 export interface RunFacts {
   readonly planned: number;
   /** The tests that --changed left out. They are not in the plan. */
   readonly leftOut: number;
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly SummaryOutcome[];
   readonly signal?: StopSignal;
 }
 
@@ -34,11 +34,11 @@ export interface Counts {
 }
 
 /** A reason to fail the run. `unaccounted`: the outcomes are not one for each planned test. */
-export type Objection = "failures" | "unaccounted" | "focus" | "empty" | "flaky" | "skipped";
+export type RunFailureReason = "failures" | "unaccounted" | "focus" | "empty" | "flaky" | "skipped";
 
 export interface Summary extends Omit<RunFacts, "outcomes"> {
   readonly counts: Counts;
-  readonly objections: readonly Objection[];
+  readonly failureReasons: readonly RunFailureReason[];
   readonly status: number;
 }
 
@@ -54,7 +54,7 @@ export function summarize(facts: RunFacts, rules: Rules = {}): Summary {
   const { planned, leftOut, outcomes, signal } = facts;
   const counts = countsOf(outcomes);
   const hasFailures = counts.failed + counts.timedOut + counts.notRun + counts.failedHooks > 0;
-  const applies: [Objection, boolean | undefined][] = [
+  const applies: [RunFailureReason, boolean | undefined][] = [
     ["failures", hasFailures],
     ["unaccounted", outcomes.length - counts.failedHooks !== planned],
     ["focus", rules.failOnFocus && !hasFailures],
@@ -62,13 +62,14 @@ export function summarize(facts: RunFacts, rules: Rules = {}): Summary {
     ["flaky", rules.failOnFlaky && counts.flaky > 0],
     ["skipped", rules.failOnSkip && counts.skipped > 0],
   ];
-  const objections = applies.filter(([, holds]) => holds).map(([objection]) => objection);
-  const status = signal ? STATUS_AFTER[signal] : objections.length > 0 ? 1 : 0;
-  return { planned, leftOut, signal, counts, objections, status };
+  const failureReasons = applies.filter(([, holds]) => holds).map(([reason]) => reason);
+  const status = signal ? STATUS_AFTER[signal] : failureReasons.length > 0 ? 1 : 0;
+  return { planned, leftOut, signal, counts, failureReasons, status };
 }
 
-function countsOf(outcomes: readonly Outcome[]): Counts {
-  const count = (wanted: Outcome): number => outcomes.filter((each) => each === wanted).length;
+function countsOf(outcomes: readonly SummaryOutcome[]): Counts {
+  const count = (wanted: SummaryOutcome): number =>
+    outcomes.filter((each) => each === wanted).length;
   return {
     passed: count("passed") + count("flaky"),
     failed: count("failed"),

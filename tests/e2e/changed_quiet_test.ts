@@ -29,7 +29,7 @@ test("an added function selects the tests that could call or list it", async () 
       plain: "plain",
       dispatches: "dispatch x",
       lists: "declare -F",
-      joins: 'x=pla; bash -c ". ./lib.bash; ${x}in"',
+      joins: 'x=una; bash -c ". ./lib.bash; ${x}me"',
       other: ":",
     }),
   });

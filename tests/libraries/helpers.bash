@@ -5,7 +5,7 @@ bats_require_minimum_version 1.5.0
 LIBRARIES=$BATS_TEST_DIRNAME/../../lib
 
 # Stands in for the runner, so that a test can read a warning, and choose to be strict.
-__ft_doubt() {
+__ft_strict_warning() {
   printf '%s: %s\n' "$1" "$2" >&2
   [ -z "${STRICT-}" ]
 }

@@ -97,9 +97,9 @@ Deno.test("xfail turns a plain verdict round, and an objection fails a pass or a
       .map((more) => xfail(failing, more)),
     ["timed-out", "failed", "failed"],
   );
-  const objections = [{ message: "no", line: 4 }];
+  const failureReasons = [{ message: "no", line: 4 }];
   for (const names of [PASS, skipping]) {
-    assertEquals(judge(observed(names), "test", { objections }), {
+    assertEquals(judge(observed(names), "test", { failureReasons }), {
       outcome: "failed",
       blame: { on: "circumstance", message: "no", line: 4 },
     });

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { summarize } from "../../src/verdict/summary.ts";
-import { Ledger } from "../../src/verdict/summary_ledger.ts";
+import { RunTally } from "../../src/verdict/run_tally.ts";
 import { failureAt, ran, runOf, testCase } from "../support/events.ts";
 
 const factsOf = (outcomes, more = {}) => ({
@@ -11,7 +11,7 @@ const factsOf = (outcomes, more = {}) => ({
   ...more,
 });
 
-// Outcomes, other facts, rules; then the status and the objections.
+// Outcomes, other facts, rules; then the status and the failureReasons.
 const TABLE = [
   [["passed", "skipped", "flaky", "expected-failure"], {}, {}, 0, []],
   [["passed", "failed"], {}, {}, 1, ["failures"]],
@@ -38,8 +38,8 @@ const TABLE = [
 
 for (const [outcomes, more, rules, ...expected] of TABLE) {
   Deno.test(`[${outcomes}] ${JSON.stringify({ ...more, ...rules })} exits with ${expected[0]}`, () => {
-    const { status, objections } = summarize(factsOf(outcomes, more), rules);
-    assertEquals([status, objections], expected);
+    const { status, failureReasons } = summarize(factsOf(outcomes, more), rules);
+    assertEquals([status, failureReasons], expected);
   });
 }
 
@@ -82,8 +82,8 @@ Deno.test("a merge passes exactly when each of its shards does", () =>
     assertEquals(passes(shards.flat()), shards.every(passes));
   }));
 
-Deno.test("the ledger notes an outcome for each result, failed hook and test not run", () => {
-  const ledger = new Ledger();
+Deno.test("the tally notes an outcome for each result, failed hook and test not run", () => {
+  const tally = new RunTally();
   const failure = failureAt(1);
   const events = [
     ...ran(testCase(1, "a"), { outcome: "passed" }, { failedAttempts: [{ failure }] }),
@@ -91,8 +91,8 @@ Deno.test("the ledger notes an outcome for each result, failed hook and test not
     { type: "not-run", tests: [testCase(3, "c"), testCase(4, "d")], cause: "earlier-failure" },
     { type: "hook-failed", failure: {} },
   ];
-  for (const event of runOf(events, { leftOut: 5, signal: "SIGTERM" })) ledger.report(event);
-  assertEquals({ ...ledger }, {
+  for (const event of runOf(events, { leftOut: 5, signal: "SIGTERM" })) tally.report(event);
+  assertEquals({ ...tally }, {
     planned: 4,
     leftOut: 5,
     outcomes: ["flaky", "failed", "not-run", "not-run", "hook-failed"],

@@ -23,7 +23,7 @@ __ft_warn() { # CODE MESSAGE
 }
 
 # For libraries: a warning that fails the test under --strict.
-__ft_doubt() { # CODE MESSAGE
+__ft_strict_warning() { # CODE MESSAGE
   __ft_lazy strict __ft_warn_or_fail "$@"
 }
 

@@ -9,7 +9,7 @@ BATS_FT_TITLE=$BATS_FT_JOB_TITLE BATS_FT_COUNTS=(0) BATS_FT_ROW_SAVED=''
 # Called before each test's definition in the rewritten file. BATS_FT_COUNTS counts the calls for each
 # declaration, and the job names this shell's test as INDEX:COUNT.
 __ft_test() { # INDEX [NAME]
-  if [[ $1:$((BATS_FT_COUNTS[$1 + 1]++)) != "$BATS_FT_JOB_TURN" ]]; then
+  if [[ $1:$((BATS_FT_COUNTS[$1 + 1]++)) != "$BATS_FT_JOB_ITERATION" ]]; then
     # Another test's name matters only if it may assign a variable.
     [[ ${2-} == *\$[\(\{]*=* || ${2-} == *\$\(\(*[-+][-+]* ]] || return 0
     local BATS_FT_TITLE
@@ -17,12 +17,12 @@ __ft_test() { # INDEX [NAME]
     return
   fi
   (($# == 1)) || __ft_lazy titles __ft_expand_title "$2"
-  [[ -z $BATS_FT_JOB_IS_ROW ]] || __ft_lazy turns __ft_save_iteration
+  [[ -z $BATS_FT_JOB_IS_ROW ]] || __ft_lazy iterations __ft_save_iteration
 }
 
 __ft_require_iteration() {
   [[ $BATS_FT_ROW_SAVED ]] || __ft_fail_row 'the loop that declares this test did not reach its turn this time'
-  __ft_record iterations "${BATS_FT_COUNTS[${BATS_FT_JOB_TURN%:*} + 1]}"
+  __ft_record iterations "${BATS_FT_COUNTS[${BATS_FT_JOB_ITERATION%:*} + 1]}"
 }
 
 # A read-only variable cannot be given its row's value, so it must still have it. BASH_REMATCH is

@@ -1,7 +1,12 @@
 import { counted } from "../../report/common/text.ts";
 import { notify } from "../../system/notify.ts";
 import { stderr } from "../../text/sink.ts";
-import { type Objection, type RunFacts, summarize, type Summary } from "../../verdict/summary.ts";
+import {
+  type RunFacts,
+  type RunFailureReason,
+  summarize,
+  type Summary,
+} from "../../verdict/summary.ts";
 import type { Arguments } from "../options/parse_args.ts";
 
 export const FOCUS_WARNING = "WARNING: This test run only contains tests tagged `bats:focus`!\n";
@@ -24,17 +29,17 @@ export function exitStatusOf(args: Arguments, facts: RunFacts, choice: Choice): 
     mayBeEmpty: !choice.isEmpty || args.has("allow-empty-suite"),
   });
   if (summary.signal) return summary.status;
-  if (choice.isFocused && allowsFocus && !summary.objections.includes("failures")) {
+  if (choice.isFocused && allowsFocus && !summary.failureReasons.includes("failures")) {
     stderr.write(FOCUS_WARNING);
   }
-  for (const objection of summary.objections) announce(objection, summary);
+  for (const reason of summary.failureReasons) announce(reason, summary);
   return summary.status;
 }
 
-function announce(objection: Objection, { counts, planned }: Summary): void {
+function announce(reason: RunFailureReason, { counts, planned }: Summary): void {
   const failing = (count: number, why: string): void =>
     notify(`failing the run: ${counted(count, "test")} ${why}`);
-  switch (objection) {
+  switch (reason) {
     case "failures":
       return;
     case "unaccounted":

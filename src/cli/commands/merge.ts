@@ -4,7 +4,7 @@ import { checkReportOptions, createReporter, type ReportOptions } from "../../re
 import { mergeReports } from "../../shard/merge.ts";
 import type { Launch } from "../../system/launch.ts";
 import { stderr } from "../../text/sink.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { FLAG_NAMES, type FlagName } from "../options/flags.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import { reportOptionsOf } from "../options/report_options.ts";
@@ -36,13 +36,13 @@ export async function mergeCommand(args: Arguments, launch: Launch): Promise<num
   const options = optionsOf(args, launch);
   checkReportOptions(options);
   const { events, flaws } = mergeReports(args.paths, options.cwd);
-  const ledger = new Ledger();
-  const reporter = new FanOut([ledger, createReporter(options)]);
+  const tally = new RunTally();
+  const reporter = new FanOut([tally, createReporter(options)]);
   for (const event of events) reporter.report(event);
   await reporter.close();
   for (const flaw of flaws) stderr.write(`Error: ${flaw}\n`);
   // An empty suite has already failed each of its shards.
-  const status = exitStatusOf(args, ledger, { isFocused: false, isEmpty: false });
+  const status = exitStatusOf(args, tally, { isFocused: false, isEmpty: false });
   return flaws.length > 0 ? 1 : status;
 }
 

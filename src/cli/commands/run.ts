@@ -11,7 +11,7 @@ import { needsOf } from "../../report/needs.ts";
 import { ListingProgress } from "../../report/terminal/listing_progress.ts";
 import { installFormatterSupport } from "../../shell/installation.ts";
 import { STATUS_AFTER } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { UsageError, UserError } from "../../errors.ts";
 import type { Reporter } from "../../events.ts";
 import type { Launch } from "../../system/launch.ts";
@@ -113,7 +113,7 @@ export class RunCommand {
       }
       const planned = this.#plan(engine, gathered.files, features);
       if (onlyLists) return this.#list(gathered.files, planned.files, features);
-      const ledger = await this.#execute(engine, gathered, planned, features);
+      const tally = await this.#execute(engine, gathered, planned, features);
       stderr.write(String(warnings));
       let mayPass = true;
       for (const feature of features) {
@@ -121,7 +121,7 @@ export class RunCommand {
           mayPass = false;
         }
       }
-      return exitStatusOf(args, ledger, planned.selection) || (mayPass ? 0 : 1);
+      return exitStatusOf(args, tally, planned.selection) || (mayPass ? 0 : 1);
     } finally {
       await engine.close();
       this.wasSignalled = engine.signal !== undefined;
@@ -151,15 +151,15 @@ export class RunCommand {
     gathered: Gathered,
     planned: RunPlan,
     features: readonly Feature[],
-  ): Promise<Ledger> {
+  ): Promise<RunTally> {
     const { selection: { isFocused, share }, runLog } = planned;
     if (isFocused) stderr.write(FOCUS_WARNING);
     const hints = features.map((feature) => feature.start?.(planned.files, gathered));
     if (needsOf(this.#report).formatterSupport) installFormatterSupport(engine.workspace);
     const env = { ...this.#report.env, ...engine.environment };
-    const ledger = new Ledger();
+    const tally = new RunTally();
     const reporters: Reporter[] = [
-      ledger,
+      tally,
       this.overrides.reporter ?? createReporter({ ...this.#report, env, share }),
     ];
     if (runLog.isKept) reporters.push(runLog);
@@ -175,7 +175,7 @@ export class RunCommand {
       new FanOut(reporters),
       Object.assign({}, ...hints),
     );
-    return ledger;
+    return tally;
   }
 
   #list(

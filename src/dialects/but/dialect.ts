@@ -61,7 +61,7 @@ function testsIn(records: readonly ShellRecord[], { source }: TestFile): FoundTe
       title,
       tags: (node && tags.get(node) || []).toSorted(),
       command: [id],
-      turn: 0,
+      iteration: 0,
     };
   });
 }

@@ -4,16 +4,16 @@ import { toUnicode } from "../../text/codec.ts";
 import { LineBuffer } from "../../text/line_buffer.ts";
 import { stderr, stdout } from "../../text/sink.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 
 /** but's output: a line a test on standard output. Why a test failed goes to standard error. */
 export class ButReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
 
   constructor(private readonly json: boolean, private readonly verbose: boolean) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     switch (event.type) {
       case "plan":
         if (!this.json) stdout.write(`TAP version 13\n1..${event.tests.length}\n`);
@@ -35,7 +35,7 @@ export class ButReporter implements Reporter {
   }
 
   #writeSummary(): void {
-    const { planned, counts } = summarize(this.#ledger);
+    const { planned, counts } = summarize(this.#tally);
     const failed = counts.failed + counts.timedOut + counts.notRun;
     const okay = planned === 0 ? 0 : 100 * (1 - failed / planned);
     stdout.write(`Failed ${failed}/${planned} tests, ${okay.toFixed(2)}% okay\n`);

@@ -3,12 +3,16 @@
 import type { Failure, Verdict } from "../../events.ts";
 import type { Blame } from "../../verdict/blame.ts";
 import type { Judgement } from "../../verdict/judge.ts";
-import type { Case } from "../../verdict/trace/diagnose.ts";
+import type { JudgedShell } from "../../verdict/trace/diagnose.ts";
 import type { Context } from "../context.ts";
 
 type VerdictContext = Pick<Context, "diagnosis" | "workspace">;
 
-export function verdictOf(context: VerdictContext, judgement: Judgement, judged: Case): Verdict {
+export function verdictOf(
+  context: VerdictContext,
+  judgement: Judgement,
+  judged: JudgedShell,
+): Verdict {
   if (!("blame" in judgement)) return judgement;
   const { blame, ...rest } = judgement;
   return { ...rest, failure: failureOf(context, blame, judged) };
@@ -17,7 +21,7 @@ export function verdictOf(context: VerdictContext, judgement: Judgement, judged:
 export function failureOf(
   { diagnosis, workspace }: VerdictContext,
   blame: Blame,
-  failed: Case,
+  failed: JudgedShell,
 ): Failure {
   // A full disk may be why the shell wrote no records, and is then the error to report.
   if (blame.on === "circumstance") workspace.checkSpace();

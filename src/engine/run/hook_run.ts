@@ -6,7 +6,7 @@ import type { Shell } from "../../shell/shell.ts";
 import type { Directives } from "../../suite/directives.ts";
 import type { PlannedTest } from "../../suite/plan.ts";
 import type { Blame } from "../../verdict/blame.ts";
-import { judge, type Judgement, OBJECTED } from "../../verdict/judge.ts";
+import { judge, type Judgement, REPORTED_FAILURE } from "../../verdict/judge.ts";
 import type { Subject } from "../../verdict/trace/code_map.ts";
 import type { Context } from "../context.ts";
 import { raiseWarnings } from "../results/recorded_warnings.ts";
@@ -24,7 +24,7 @@ export interface HookOutcome {
 export class HookRun {
   readonly #live?: LiveOutput;
   #nextWarningRecord = 0;
-  #objections = "";
+  #failureReasons = "";
 
   constructor(
     private readonly context: Context,
@@ -43,7 +43,7 @@ export class HookRun {
     return outputIn(
       this.shell.outputPath,
       { from: rewrittenPath, to: source.path },
-      this.#objections,
+      this.#failureReasons,
     );
   }
 
@@ -68,8 +68,10 @@ export class HookRun {
     };
     const done = stage === "teardown" ? shell.exited : shell.ready;
     const milliseconds = await context.supervisor.during(task, done);
-    this.#objections = shell.readObjections();
-    const judgement = judge(shell, stage, { objections: this.#objections ? [OBJECTED] : [] });
+    this.#failureReasons = shell.readObjections();
+    const judgement = judge(shell, stage, {
+      failureReasons: this.#failureReasons ? [REPORTED_FAILURE] : [],
+    });
     if ("blame" in judgement && shell.exit === undefined) {
       // The hook failed but returned, so the shell is waiting for orders.
       shell.placement.pipe?.send({ kind: "finish" });

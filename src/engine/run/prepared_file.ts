@@ -66,12 +66,14 @@ export class PreparedFile {
     return text && this.context.workspace.create(`${this.source.path}.src`, text);
   }
 
-  declarationVariables(test: FoundTest): Pick<TestJob, "BATS_FT_JOB_TURN" | "BATS_FT_JOB_IS_ROW"> {
-    const { declaration, turn, row } = test;
+  declarationVariables(
+    test: FoundTest,
+  ): Pick<TestJob, "BATS_FT_JOB_ITERATION" | "BATS_FT_JOB_IS_ROW"> {
+    const { declaration, iteration, row } = test;
     // A function that declares a test makes a table only if it is called more than once.
     const isRow = declaration?.isInLoop || (declaration?.isRepeatable && row !== undefined);
     return {
-      BATS_FT_JOB_TURN: declaration ? `${declaration.index}:${turn}` : "",
+      BATS_FT_JOB_ITERATION: declaration ? `${declaration.index}:${iteration}` : "",
       BATS_FT_JOB_IS_ROW: asSwitch(Boolean(isRow)),
     };
   }

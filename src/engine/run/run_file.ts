@@ -225,7 +225,7 @@ function withExpandedTitles(tests: readonly PlannedTest[], shell: Shell): Planne
   const titles = Map.groupBy(allOf(shell.records, "declared"), ({ index }) => index);
   const prefix = shell.record("finished")?.namePrefix ?? "";
   return tests.map((test) => {
-    const expanded = titles.get(test.declaration?.index ?? -1)?.[test.turn]?.title;
+    const expanded = titles.get(test.declaration?.index ?? -1)?.[test.iteration]?.title;
     return { ...test, title: prefix + (expanded ?? test.title) };
   });
 }

@@ -12,8 +12,8 @@ import { type Annotations, annotationsOf } from "../../suite/tags.ts";
 import { removeTree } from "../../system/files.ts";
 import { notify } from "../../system/notify.ts";
 import { stderr } from "../../text/sink.ts";
-import { type Doubt, doubtsAbout } from "../../verdict/doubts.ts";
-import { judge, OBJECTED, type Objection } from "../../verdict/judge.ts";
+import { type RuntimeWarning, runtimeWarningsOf } from "../../verdict/runtime_warnings.ts";
+import { type FailureReason, judge, REPORTED_FAILURE } from "../../verdict/judge.ts";
 import { wrongRowOf } from "../../verdict/rows.ts";
 import type { Subject } from "../../verdict/trace/code_map.ts";
 import { ADVICE } from "../../warnings/codes.ts";
@@ -193,13 +193,13 @@ export class TestAttempt {
     const { context, file } = this.open;
     const { shell, shell: { records, outputPath, subshellLogPath }, test: { line } } = this;
     const silentChecks = this.#findSilentChecks();
-    const objections: Objection[] = [
+    const failureReasons: FailureReason[] = [
       ...wrongRowOf(this.test, records),
-      ...objectionText ? [OBJECTED] : [],
-      ...context.settings.strict ? silentChecks.map(objectionOf) : [],
+      ...objectionText ? [REPORTED_FAILURE] : [],
+      ...context.settings.strict ? silentChecks.map(failureReasonOf) : [],
     ];
     const { expectsFailure } = this.#annotations;
-    const judgement = judge(shell, "test", { expectsFailure, objections });
+    const judgement = judge(shell, "test", { expectsFailure, failureReasons });
     if (judgement.outcome === "passed") {
       silentChecks.forEach(({ code, line }) => file.warn(code, line));
     }
@@ -212,11 +212,16 @@ export class TestAttempt {
     });
   }
 
-  #findSilentChecks(): Doubt[] {
+  #findSilentChecks(): RuntimeWarning[] {
     const { context: { diagnosis }, file: { source, directives } } = this.open;
-    const laxFrom = this.open.lanes.parent.record("errexit-off")?.line;
-    const test = { source, node: this.test.declaration?.node, line: this.test.line, laxFrom };
-    return doubtsAbout(test, this.shell.records, (path) => diagnosis.isOurs(path))
+    const fileErrexitOffLine = this.open.lanes.parent.record("errexit-off")?.line;
+    const test = {
+      source,
+      node: this.test.declaration?.node,
+      line: this.test.line,
+      fileErrexitOffLine,
+    };
+    return runtimeWarningsOf(test, this.shell.records, (path) => diagnosis.isOurs(path))
       .filter(({ code, silencedAt }) => !silencedAt.some((at) => directives.silences(code, at)));
   }
 
@@ -230,6 +235,6 @@ export class TestAttempt {
   }
 }
 
-function objectionOf({ code, line }: Doubt): Objection {
+function failureReasonOf({ code, line }: RuntimeWarning): FailureReason {
   return { line, message: `failed under --strict (${code}): ${ADVICE[code].problem}` };
 }

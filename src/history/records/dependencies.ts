@@ -8,7 +8,7 @@ import { type Input, textOf } from "../inputs/versions.ts";
 import { memoize } from "../memoize.ts";
 import { ANY_NAME, calleesOf } from "../scripts/calls.ts";
 import { EnteredParts } from "../scripts/entered_parts.ts";
-import { PathIndex } from "../scripts/mentions.ts";
+import { mentionOf, PathIndex } from "../scripts/mentions.ts";
 import { OutlinedScript } from "../scripts/outlined_script.ts";
 import { IDLE } from "../tracking/access_log.ts";
 import type { ProbeLog } from "../tracking/probe_log.ts";
@@ -165,9 +165,10 @@ export class DependencyFinder {
     );
     const prefixes = new Set(callees.flatMap(({ prefixes }) => prefixes));
     // A name that ran but is not in the code was put together, and may be a value not fit to store.
-    const isComputed = (name: string): boolean => !partsCode.includes(name);
+    const names = [...new Set(callees.flatMap(({ names }) => names))];
     const callsAny = prefixes.has(ANY_NAME) ||
-      [...prefixes, ...new Set(callees.flatMap(({ names }) => names))].some(isComputed);
+      names.some((name) => !mentionOf(name).test(partsCode)) ||
+      [...prefixes].some((prefix) => !partsCode.includes(prefix));
     return callsAny ? [ANY_NAME] : [...prefixes];
   }
 

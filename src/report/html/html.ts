@@ -11,7 +11,7 @@ import { StreamDecoder } from "../../text/codec.ts";
 import { quoteVisibly } from "../../text/shell_quote.ts";
 import type { Sink } from "../../text/sink.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { addressOf } from "../common/address.ts";
 import { hookEntry } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
@@ -36,7 +36,7 @@ const OTHER_LIMIT = 20_000;
 
 /** One page. The summary and the failures come first, so the rows wait in spools until the end. */
 export class HtmlReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   readonly #spools = { failures: new Spool(), doubts: new Spool(), rest: new Spool() };
   readonly #rows = new Map<Kind, number>();
   /** What was written to FD 3 since the last row. */
@@ -47,7 +47,7 @@ export class HtmlReporter implements Reporter {
   constructor(private readonly sink: Sink, private readonly settings: HtmlSettings) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     switch (event.type) {
       case "file":
       case "file-end":
@@ -146,7 +146,7 @@ export class HtmlReporter implements Reporter {
   }
 
   #writePage(milliseconds: number): void {
-    const summary = summarize(this.#ledger, { mayBeEmpty: true });
+    const summary = summarize(this.#tally, { mayBeEmpty: true });
     this.sink.write(pageStart({ summary, milliseconds, endedAt: new Date(), rows: this.#rows }));
     for (using spool of Object.values(this.#spools)) {
       const decoder = new StreamDecoder();

@@ -10,17 +10,17 @@ import type { Sink } from "../../text/sink.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { describeTest, jsonLine } from "./line.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { pathWithin } from "../common/text.ts";
 
 /** Every field is spelled out here, so that a change to the internal events breaks no consumer. */
 export class JsonReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
 
   constructor(private readonly sink: Sink, private readonly cwd: string) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     for (const fields of this.#describe(event)) this.sink.write(jsonLine(event.type, fields));
   }
 
@@ -57,7 +57,7 @@ export class JsonReporter implements Reporter {
       }
       case "end": {
         const { milliseconds, signal } = event;
-        const { counts, leftOut } = summarize(this.#ledger);
+        const { counts, leftOut } = summarize(this.#tally);
         return [{
           milliseconds: Math.round(milliseconds),
           signal,

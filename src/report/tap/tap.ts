@@ -4,7 +4,7 @@ import type { Speller } from "../../text/spelled_path.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
 import {
   looksLikeTap,
@@ -27,12 +27,12 @@ export interface TapSettings extends Verbosity {
 }
 
 export class TapReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
 
   constructor(private readonly sink: Sink, private readonly settings: TapSettings) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     const extended = this.settings.dialect === "extended";
     switch (event.type) {
       case "plan":
@@ -52,7 +52,7 @@ export class TapReporter implements Reporter {
       case "not-run":
         return this.#writeText(notRunRemark(event));
       case "end": {
-        const summary = summarize(this.#ledger);
+        const summary = summarize(this.#tally);
         return this.#writeText(closingRemarks(summary) + leftOutRemark(summary));
       }
     }

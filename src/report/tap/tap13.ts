@@ -4,7 +4,7 @@ import type { Sink } from "../../text/sink.ts";
 import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
 import { looksLikeTap, skipRemark, testLine, TODO } from "./syntax.ts";
 import { commentIn, linesOf, oneLine, spellOut } from "../common/text.ts";
@@ -19,14 +19,14 @@ const NOT_YAML = /\r(?!\n)|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\
 
 /** As in bats, comments on FD 3 join the YAML block of the line above them; other text is dropped. */
 export class Tap13Reporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   #hasEntry = false;
   #block: "closed" | "fields" | "blank message" | "message" = "closed";
 
   constructor(private readonly sink: Sink, private readonly settings: Tap13Settings) {}
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     switch (event.type) {
       case "plan":
         return this.sink.write(`TAP version 13\n1..${event.tests.length}\n`);
@@ -39,7 +39,7 @@ export class Tap13Reporter implements Reporter {
       case "not-run":
         return this.#writeRemark(notRunRemark(event));
       case "end": {
-        const summary = summarize(this.#ledger);
+        const summary = summarize(this.#tally);
         this.#writeComments(closingRemarks(summary));
         this.#closeBlock();
         return this.#writeRemark(leftOutRemark(summary));

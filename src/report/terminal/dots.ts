@@ -1,7 +1,7 @@
 import { isFailure, isFlaky, type Reporter, type RunEvent } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
-import { type Outcome, summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { summarize, type SummaryOutcome } from "../../verdict/summary.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { detailsOf, type Entry, hookEntry, testEntry } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { commentIn, linesOf } from "../common/text.ts";
@@ -19,7 +19,7 @@ export interface DotsSettings extends RerunSettings {
 
 const MAX_COLUMNS = 80;
 
-const MARKS: Readonly<Record<Outcome, readonly [string, keyof Palette]>> = {
+const MARKS: Readonly<Record<SummaryOutcome, readonly [string, keyof Palette]>> = {
   "passed": [".", "time"],
   "flaky": ["r", "warningText"],
   "skipped": ["s", "faint"],
@@ -32,7 +32,7 @@ const MARKS: Readonly<Record<Outcome, readonly [string, keyof Palette]>> = {
 
 /** A character for each test. Only failures, as they come, and the summary are in words. */
 export class DotsReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   readonly #palette: Palette;
   readonly #reruns: RerunList;
   /** The marks on the line that the cursor is on. */
@@ -49,7 +49,7 @@ export class DotsReporter implements Reporter {
   }
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     this.#reruns.add(event);
     if (event.type === "text") {
       return void this.#text.add(linesOf(event.text).map((line) => `${commentIn(line) ?? line}\n`));
@@ -69,7 +69,7 @@ export class DotsReporter implements Reporter {
     this.#text = new Excerpt();
   }
 
-  #mark(outcome: Outcome): void {
+  #mark(outcome: SummaryOutcome): void {
     const { terminal } = this.settings;
     const [character, colour] = MARKS[outcome];
     const mark = this.#palette[colour] + character + this.#palette.reset;
@@ -101,7 +101,7 @@ export class DotsReporter implements Reporter {
 
   #writeSummary(milliseconds: number): void {
     const { failure, success, reset } = this.#palette;
-    const summary = summarize(this.#ledger, { mayBeEmpty: true });
+    const summary = summarize(this.#tally, { mayBeEmpty: true });
     const time = this.settings.timing ? ` in ${Math.floor(milliseconds / 1000)} seconds` : "";
     const stopped = summary.signal ? `, stopped by ${summary.signal}` : "";
     const words = inWords(summary, true) + stopped + time;

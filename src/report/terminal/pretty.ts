@@ -7,7 +7,7 @@ import { RerunList, type RerunSettings } from "./rerun_list.ts";
 import type { Terminal } from "./terminal.ts";
 import { describeEntry, indented, indentedWithDiffs, timeoutOf } from "./entry_text.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingRemarks, inWords, notRunRemark } from "../common/wording.ts";
 import { commentIn, linesOf, oneLine } from "../common/text.ts";
 
@@ -23,7 +23,7 @@ export interface PrettySettings extends Verbosity, RerunSettings {
 }
 
 export class PrettyReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   readonly #palette: Palette;
   readonly #verbosity: Verbosity;
   readonly #reruns?: RerunList;
@@ -41,7 +41,7 @@ export class PrettyReporter implements Reporter {
   }
 
   report(event: RunEvent): void {
-    this.#ledger.report(event);
+    this.#tally.report(event);
     this.#reruns?.add(event);
     switch (event.type) {
       case "file":
@@ -75,7 +75,7 @@ export class PrettyReporter implements Reporter {
     this.#commentColour = "";
     if (!showsProgress) return;
     this.#running = test;
-    this.sink.write(progressLine(test, this.#ledger.planned, terminal.size().columns));
+    this.sink.write(progressLine(test, this.#tally.planned, terminal.size().columns));
   }
 
   #clearProgress(): TestCase | undefined {
@@ -151,7 +151,7 @@ export class PrettyReporter implements Reporter {
   #writeSummary(milliseconds: number): void {
     const { timing, terminal } = this.settings;
     const { failure, success, reset } = this.#palette;
-    const summary = summarize(this.#ledger, { mayBeEmpty: true });
+    const summary = summarize(this.#tally, { mayBeEmpty: true });
     const { failed, failedHooks } = summary.counts;
     this.#clearProgress();
     this.#writeText(closingRemarks(summary));

@@ -27,7 +27,7 @@ export interface DiagnosisSettings {
 }
 
 /** A shell that did not pass. */
-export interface Case {
+export interface JudgedShell {
   readonly subject: Subject;
   readonly records: readonly ShellRecord[];
   readonly outputPath: string;
@@ -45,7 +45,7 @@ const FAILED_LOAD = new RegExp(`^${LOAD_ERROR_PREFIX}.*\\n(?!.)`, "m");
 export class Diagnosis {
   constructor(private readonly settings: DiagnosisSettings) {}
 
-  failureOf(blame: Blame, failed: Case): Failure {
+  failureOf(blame: Blame, failed: JudgedShell): Failure {
     if (blame.on === "circumstance") {
       return this.atLine(failed.subject, blame.line ?? failed.line, blame.message);
     }
@@ -87,7 +87,7 @@ export class Diagnosis {
     return path.startsWith(prefix) ? path.slice(prefix.length) : path;
   }
 
-  #ofCommand(recorded: RecordedFailure, failed: Case, ending: string): Failure {
+  #ofCommand(recorded: RecordedFailure, failed: JudgedShell, ending: string): Failure {
     const { sources, readEnd } = this.settings;
     const { subject, records } = failed;
     const { site, failure } = recorded;

@@ -10,7 +10,7 @@ import { RUNTIME_FUNCTIONS } from "../protocol/runtime_functions.ts";
 import { switchesErrexitOff } from "../suite/silent_checks.ts";
 import { definitionsIn } from "./trace/code_map.ts";
 
-export interface Doubt {
+export interface RuntimeWarning {
   readonly code: "FW05" | "FW06";
   readonly line: number;
   /**
@@ -24,15 +24,15 @@ export interface CompletedTest {
   readonly node?: FunctionDefinition;
   readonly line: number;
   /** The line of top-level code that switched errexit off, as the file's shell saw it. */
-  readonly laxFrom?: number;
+  readonly fileErrexitOffLine?: number;
 }
 
 /** Why a test that ran to its end may not have been able to fail. */
-export function doubtsAbout(
-  { source, node, line: testLine, laxFrom }: CompletedTest,
+export function runtimeWarningsOf(
+  { source, node, line: testLine, fileErrexitOffLine }: CompletedTest,
   records: readonly ShellRecord[],
   isOurs: (file: string) => boolean,
-): Doubt[] {
+): RuntimeWarning[] {
   const completed = firstOf(records, "completed");
   const listing = firstOf(records, "run-defined")?.listing;
   if (!completed || listing === undefined) return [];
@@ -47,16 +47,19 @@ export function doubtsAbout(
   const lineOf = ({ start }: Command): number => source.lines.numberAt(start);
   const lineIfOnlyOne = ([first, second]: Command[]): number | undefined =>
     first && !second ? lineOf(first) : undefined;
-  const warning = (code: Doubt["code"], line: number): Doubt => ({
+  const warning = (code: RuntimeWarning["code"], line: number): RuntimeWarning => ({
     code,
     line,
     silencedAt: [line, ...sourcings.map(lineOf)],
   });
 
-  const warnings: Doubt[] = [];
+  const warnings: RuntimeWarning[] = [];
   if (isErrexitOff && !ownCode.some(switchesErrexitOff)) {
     warnings.push(
-      warning("FW05", completed.errexitOffLine ?? laxFrom ?? lineIfOnlyOne(sourcings) ?? testLine),
+      warning(
+        "FW05",
+        completed.errexitOffLine ?? fileErrexitOffLine ?? lineIfOnlyOne(sourcings) ?? testLine,
+      ),
     );
   }
   const isOwnRun = [...helpers, ...functionsIn(body)].some(({ name }) =>

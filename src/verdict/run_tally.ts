@@ -1,11 +1,11 @@
 import { isFlaky, type Reporter, type RunEvent, type StopSignal } from "../events.ts";
-import type { Outcome, RunFacts } from "./summary.ts";
+import type { RunFacts, SummaryOutcome } from "./summary.ts";
 
 /** Collects what `summarize` needs from a run's events. It judges nothing, and keeps no output. */
-export class Ledger implements Reporter, RunFacts {
+export class RunTally implements Reporter, RunFacts {
   planned = 0;
   leftOut = 0;
-  readonly outcomes: Outcome[] = [];
+  readonly outcomes: SummaryOutcome[] = [];
   signal?: StopSignal;
 
   report(event: RunEvent): void {
