@@ -2,11 +2,11 @@
 
 import { UserError } from "../errors.ts";
 import { fromLibc, isMac } from "./libc.ts";
+import { isReadable, waitUntilReadable } from "./select.ts";
 
 const O_RDWR = 2;
 const O_NONBLOCK = isMac ? 0x4 : 0x800;
 const O_NOCTTY = isMac ? 0x20000 : 0x100;
-const POLLIN = 1;
 const FIOCLEX = isMac ? 0x20006601n : 0x5451n;
 const TIOCPKT = isMac ? 0x80047470n : 0x5420n;
 const TIOCPKT_FLUSHREAD = 1;
@@ -28,13 +28,6 @@ const SYMBOLS = {
   open: { parameters: ["pointer", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
-  poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
-  pollAside: {
-    name: "poll",
-    parameters: ["buffer", "usize", "i32"],
-    result: "i32",
-    nonblocking: true,
-  },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
   // Apple's arm64 passes variadic arguments on the stack, which is where a ninth argument goes.
@@ -55,8 +48,6 @@ export class Pty {
   readonly #outer = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
   /** The programs' side, opened here too, to see what they have not read. */
   readonly #inner: number;
-  /** Kept here, since another thread writes to it. */
-  readonly #awaited = pollRequest(this.#outer);
   readonly #buffer = new Uint8Array(65536);
 
   constructor() {
@@ -77,8 +68,8 @@ export class Pty {
   }
 
   /** Resolves once there is activity, or the time is up. */
-  async wait(milliseconds: number): Promise<void> {
-    await this.#libc.pollAside(this.#awaited, 1n, milliseconds);
+  wait(milliseconds: number): Promise<void> {
+    return waitUntilReadable(this.#outer, milliseconds);
   }
 
   /** Never waits. */
@@ -94,7 +85,7 @@ export class Pty {
   }
 
   hasUnreadInput(): boolean {
-    return this.#isReady(this.#inner);
+    return isReadable(this.#inner);
   }
 
   /** Removes and returns input that no program has read, unless one is just reading it. */
@@ -122,7 +113,7 @@ export class Pty {
 
   /** What this process's standard input holds now: nothing yet, or no bytes at its end. */
   readStandardInput(): Uint8Array | undefined {
-    if (!this.#isReady(0)) return undefined;
+    if (!isReadable(0)) return undefined;
     return this.#readIfReady(0) ?? new Uint8Array();
   }
 
@@ -133,12 +124,8 @@ export class Pty {
     return settings;
   }
 
-  #isReady(descriptor: number): boolean {
-    return this.#libc.poll(pollRequest(descriptor), 1n, 0) > 0;
-  }
-
   #readIfReady(descriptor: number): Uint8Array | undefined {
-    if (!this.#isReady(descriptor)) return undefined;
+    if (!isReadable(descriptor)) return undefined;
     const count = Number(this.#libc.read(descriptor, this.#buffer, BigInt(this.#buffer.length)));
     return count < 0 ? undefined : this.#buffer.slice(0, count);
   }
@@ -146,8 +133,4 @@ export class Pty {
   #control(descriptor: number, request: bigint, argument: BufferSource | null): void {
     this.#libc.ioctl(descriptor, request, argument, 0, 0, 0, 0, 0, argument);
   }
-}
-
-function pollRequest(descriptor: number): Int32Array<ArrayBuffer> {
-  return new Int32Array([descriptor, POLLIN]);
 }

@@ -1,29 +1,28 @@
-// Keys, between runs. A read of Deno's cannot be called off, and would take what is typed for the
-// next run's tests. So the C library is asked first whether there is anything to read.
+// Reads keys between runs. Deno cannot cancel a pending read, which would then take input meant for
+// the next run's tests. So nothing is read until there is something to read.
+
+import { fromLibc } from "../system/libc.ts";
+import { isReadable } from "../system/select.ts";
 
 const SYMBOLS = {
-  poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
   getpgrp: { parameters: [], result: "i32" },
 } as const;
 
-const POLLIN = 1;
-/** What an arrow or a function key sends; or one character. */
+let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
+
+/** The escape sequence of an arrow or function key, or one character. */
 // deno-lint-ignore no-control-regex
 const KEY = /\x1b(?:\[[\d;]*|O)[@-~]|./gsu;
 
 export class Keyboard {
-  readonly #library = Deno.dlopen(
-    Deno.build.os === "darwin" ? "/usr/lib/libSystem.B.dylib" : "libc.so.6",
-    SYMBOLS,
-  );
   readonly #decoder = new TextDecoder();
   readonly #keys: string[] = [];
   #isOpen: boolean;
 
   /** Until it is disposed of, keys come one by one and unechoed. Ctrl-C is still a signal. */
   constructor() {
-    const { tcgetpgrp, getpgrp } = this.#library.symbols;
+    const { tcgetpgrp, getpgrp } = libc ??= fromLibc(SYMBOLS);
     // A job in the background would be stopped for touching the terminal.
     this.#isOpen = Deno.stdin.isTerminal() && Deno.stderr.isTerminal() &&
       tcgetpgrp(0) === getpgrp();
@@ -36,8 +35,7 @@ export class Keyboard {
 
   /** Never waits. */
   next(): string | undefined {
-    const request = new Int32Array([0, POLLIN]);
-    if (this.#keys.length === 0 && this.#isOpen && this.#library.symbols.poll(request, 1n, 0) > 0) {
+    if (this.#keys.length === 0 && this.#isOpen && isReadable(0)) {
       const bytes = new Uint8Array(1024);
       const count = unlessHungUp(() => Deno.stdin.readSync(bytes));
       if (!count) this.#isOpen = false;
@@ -49,7 +47,6 @@ export class Keyboard {
 
   [Symbol.dispose](): void {
     if (this.#isOpen) unlessHungUp(() => Deno.stdin.setRaw(false));
-    this.#library.close();
   }
 }
 
