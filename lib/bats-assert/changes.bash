@@ -4,7 +4,7 @@
 # Sets __ft_changes to OLD_FROM OLD_TO NEW_FROM NEW_TO for each stretch that differs, in order.
 __ft_assert_find_changes() {
   local __ft_old_end=${#__ft_old[@]} __ft_new_end=${#__ft_new[@]} __ft_start=0 __ft_edits=0 __ft_diagonal=0
-  local -a __ft_reach=()
+  local -a __ft_furthest=()
   __ft_changes=()
   while ((__ft_start < __ft_old_end && __ft_start < __ft_new_end)) &&
     __ft_assert_same_rows "$__ft_start" "$__ft_start"; do
@@ -21,10 +21,10 @@ __ft_assert_find_changes() {
   fi
 }
 
-# `test`, because nocasematch changes [[.
+# Uses `test`, because nocasematch makes [[ ignore case.
 __ft_assert_same_rows() { builtin test "x${__ft_old[$1]}" = "x${__ft_new[$2]}"; }
 
-# Fills __ft_reach, a triangle with a row for each number of edits: how far into __ft_old they get
+# Fills __ft_furthest, a triangle with a row for each number of edits: how far into __ft_old they get
 # on each diagonal. The work grows with the square of the edits, so it gives up after 100.
 __ft_assert_search_edits() {
   local __ft_x=0 __ft_y=0 __ft_inserted=0
@@ -34,7 +34,7 @@ __ft_assert_search_edits() {
       while ((__ft_x < __ft_old_end && __ft_y < __ft_new_end)) && __ft_assert_same_rows "$__ft_x" "$__ft_y"; do
         __ft_x=$((__ft_x + 1)) __ft_y=$((__ft_y + 1))
       done
-      __ft_reach+=("$__ft_x")
+      __ft_furthest+=("$__ft_x")
       ((__ft_x < __ft_old_end || __ft_y < __ft_new_end)) || return 0
     done
   done
@@ -48,10 +48,10 @@ __ft_assert_last_edit() {
   if ((__ft_edits == 0)); then
     __ft_x=$__ft_start
   elif ((__ft_diagonal == -__ft_edits)) ||
-    { ((__ft_diagonal < __ft_edits)) && ((__ft_reach[__ft_above - 1] < __ft_reach[__ft_above])); }; then
-    __ft_inserted=1 __ft_x=${__ft_reach[__ft_above]}
+    { ((__ft_diagonal < __ft_edits)) && ((__ft_furthest[__ft_above - 1] < __ft_furthest[__ft_above])); }; then
+    __ft_inserted=1 __ft_x=${__ft_furthest[__ft_above]}
   else
-    __ft_inserted=0 __ft_x=$((__ft_reach[__ft_above - 1] + 1))
+    __ft_inserted=0 __ft_x=$((__ft_furthest[__ft_above - 1] + 1))
   fi
   __ft_y=$((__ft_x - __ft_diagonal))
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A unified diff of two values, in which nothing is invisible.
+# A unified diff of two values, with invisible characters escaped.
 
 # shellcheck disable=SC1091,SC2154 # core.bash sets the root.
 builtin source "$__ft_lib_root/bats-support/text.bash"
@@ -26,7 +26,7 @@ __ft_assert_diff() {
   __ft_old=("${__ft_rows[@]}")
   __ft_lib_split "$__ft_new_text"
   __ft_new=("${__ft_rows[@]}")
-  # No line holds a newline, so one can stand for the lack of it on the side that lacks it.
+  # Mark a missing final newline by appending one to the last line, since no other line holds one.
   local __ft_old_last=$((${#__ft_old[@]} - 1)) __ft_new_last=$((${#__ft_new[@]} - 1))
   if [[ $1 == *$'\n' && $2 != *$'\n' ]]; then __ft_new[__ft_new_last]+=$'\n'; fi
   if [[ $2 == *$'\n' && $1 != *$'\n' ]]; then __ft_old[__ft_old_last]+=$'\n'; fi
@@ -79,7 +79,7 @@ __ft_assert_print_rows() {
   done
 }
 
-# Spells what cannot be seen as $'...' would, so that it can be pasted into a test.
+# Escapes invisible characters as $'...' would, so that they can be pasted into a test.
 __ft_assert_print_visibly() {
   local __ft_rest=$1 __ft_plain='' __ft_blanks=
   local __ft_hidden=$'[\\[:cntrl:]]|\xc2[\xa0\xad]|\xe2\x80[\x8b-\x8f]|\xef\xbb\xbf'

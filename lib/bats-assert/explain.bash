@@ -68,9 +68,9 @@ __ft_assert_explain_search() {
   refute:regexp) __ft_title='no line should match the regular expression' ;;
   esac
   if [[ $__ft_verb == refute ]]; then
-    # Marked by its text: the index does not count the empty lines that the message shows.
+    # Mark the line by its text, because the index skips the empty lines that the message shows.
     # shellcheck disable=SC2034 # report.bash reads it.
-    local __ft_culprit=$__ft_row
+    local __ft_marked_line=$__ft_row
     builtin set -- index "$__ft_at"
   fi
   if [[ $__ft_stream == output ]]; then __ft_value=${output-}; else __ft_value=${stderr-}; fi

@@ -16,7 +16,7 @@ __ft_assert_golden() {
       return 1
     fi
     if [[ -z $__ft_regexp ]]; then
-      # `test`, because nocasematch changes [[.
+      # Use `test`, because nocasematch makes [[ ignore case.
       builtin test "x$__ft_actual" != "x$__ft_golden" || return 0
     elif ! __ft_lib_lazy bats-assert/regex __ft_assert_is_regex "^($__ft_golden)\$"; then
       __ft_lib_error "$__ft_function" "Invalid extended regular expression in \`$__ft_file'"

@@ -12,7 +12,7 @@ __ft_assert_update_golden() {
   # Under --isolate-project this is a copy of the file, and the runner takes it to the real project.
   [[ -z ${BATS_FT_GOLDEN_LOG-} ]] || builtin printf '%s\0%s\0' "$(builtin pwd -P)" "$__ft_file" >>"$BATS_FT_GOLDEN_LOG" ||
     __ft_lib_error "$__ft_function" "Cannot update the golden file \`$__ft_file' in the real project" || return 1
-  # On FD 3, because the output of a passing test is not shown.
+  # Write to FD 3, because the output of a passing test is not shown.
   { builtin printf '# updated golden file %s\n' "${__ft_file//$'\n'/ }" >&3; } 2>/dev/null || return 0
 }
 

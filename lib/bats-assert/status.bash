@@ -18,7 +18,7 @@ __ft_assert_failure() {
   local __ft_wanted=$1
   case ${1#-} in
   *[!0-9A-Za-z_]* | [0-9]*[!0-9]*)
-    __ft_lib_lazy bats-support/misuse __ft_lib_doubt_value assert_failure "$1" 'an exit status' || return 1
+    __ft_lib_lazy bats-support/misuse __ft_lib_warn_value assert_failure "$1" 'an exit status' || return 1
     return 0
     ;;
   [A-Za-z_]*) [[ $1 == -* ]] || builtin eval "__ft_wanted=\${$1-}" ;;

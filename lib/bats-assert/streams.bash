@@ -13,7 +13,7 @@ __ft_assert_stream() {
   fi
   if __ft_assert_matches "$__ft_value"; then __ft_found=assert; fi
   [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_stream || return 1
-  __ft_assert_doubt_empty_pattern
+  __ft_assert_warn_empty_pattern
 }
 
 # __ft_assert_line assert|refute output|stderr [ARG...]
@@ -42,14 +42,14 @@ __ft_assert_line() {
     done
   fi
   [[ $__ft_found == "$__ft_verb" ]] || __ft_lib_lazy bats-assert/explain __ft_assert_explain_line || return 1
-  [[ -z $__ft_absent ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_index \
+  [[ -z $__ft_absent ]] || __ft_lib_lazy bats-support/misuse __ft_lib_warn_index \
     "$__ft_function" "$__ft_index" "${#__ft_rows[@]}" || return 1
-  __ft_assert_doubt_empty_pattern
+  __ft_assert_warn_empty_pattern
 }
 
-__ft_assert_doubt_empty_pattern() {
+__ft_assert_warn_empty_pattern() {
   [[ $__ft_verb:$__ft_mode:$__ft_text != assert:partial: ]] ||
-    __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern "$__ft_function"
+    __ft_lib_lazy bats-support/misuse __ft_lib_warn_pattern "$__ft_function"
 }
 
 __ft_assert_take_stream() {
@@ -90,7 +90,7 @@ __ft_assert_parse() {
     __ft_text=$1
     shift
   elif [[ $__ft_function == *_line ]]; then
-    # The whole forms take no text for an empty one, also under `set -u`.
+    # Only line assertions need a text. For the others a missing one is empty, even under `set -u`.
     __ft_lib_miscounted "$__ft_function" 1 || return 1
   fi
   (($# == 0)) || __ft_lib_ignored "$__ft_function" "$@" || return 1

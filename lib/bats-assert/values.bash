@@ -29,7 +29,7 @@ __ft_assert_regex() {
   (($# == 3)) || __ft_lib_miscounted "$1_regex" 2 "${@:2}" || return 1
   __ft_lib_lazy bats-assert/regex __ft_assert_is_regex "$__ft_pattern" ||
     __ft_lib_error "$1_regex" "Invalid extended regular expression: \`$__ft_pattern'" || return 1
-  [[ -n ${3-unset} || $1 == refute ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern assert_regex || return 1
+  [[ -n ${3-unset} || $1 == refute ]] || __ft_lib_lazy bats-support/misuse __ft_lib_warn_pattern assert_regex || return 1
   # The caller's match comes last, to leave BASH_REMATCH to the caller.
   # shellcheck disable=SC2050 # True under nocasematch.
   if [[ a =~ A ]]; then __ft_case=insensitive; fi

@@ -10,7 +10,7 @@ __ft_file_check_flag() {
   (($# == 4)) || __ft_lib_miscounted "$1" 1 "${@:4}" || return 1
   if builtin test "$3" "$__ft_path"; then __ft_state='set'; fi
   if [[ $__ft_state == "$2" ]]; then
-    [[ -e $__ft_path ]] || __ft_file_doubt "$1" "$__ft_path" || return 1
+    [[ -e $__ft_path ]] || __ft_file_warn_unreadable "$1" "$__ft_path" || return 1
     return 0
   fi
   case $2$3 in
@@ -47,7 +47,7 @@ __ft_file_check_permission() {
   (($# == 3)) || __ft_lib_miscounted "$1" 2 "${@:2}" || return 1
   __ft_file_stat "$1" "$__ft_path" %a %Mp%Lp || return 1
   if [[ -z $__ft_mode || $__ft_mode == *[!0-7]* ]]; then
-    [[ $1 != *_not_* ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_value "$1" "$__ft_mode" 'an octal mode' || return 1
+    [[ $1 != *_not_* ]] || __ft_lib_lazy bats-support/misuse __ft_lib_warn_value "$1" "$__ft_mode" 'an octal mode' || return 1
   elif [[ -n $__ft_field ]] && ((8#$__ft_field == 8#$__ft_mode)); then
     [[ $1 != *_not_* ]] ||
       __ft_file_fail "file has permissions $__ft_mode, but it was expected not to have" "$__ft_path" || return 1
@@ -57,7 +57,7 @@ __ft_file_check_permission() {
 }
 
 # __ft_file_stat FUNCTION PATH GNU_FORMAT BSD_FORMAT
-# Sets __ft_field, which stays empty for a missing file. A link stands for itself.
+# Sets __ft_field, which stays empty for a missing file. Symbolic links are not followed.
 __ft_file_stat() {
   local __ft_operand=
   __ft_file_as_operand "$2"
@@ -66,7 +66,7 @@ __ft_file_stat() {
       __ft_field=$(__ft_lib_tool stat -f "$4" "$__ft_operand") ||
       __ft_lib_error "$1" "\`stat' failed on \`$2'"
   elif [[ $1 == *_not_* ]]; then
-    __ft_file_doubt "$1" "$2"
+    __ft_file_warn_unreadable "$1" "$2"
   else
     builtin printf '%s: %s: No such file or directory\n' "$1" "$2" >&2
   fi

@@ -12,7 +12,7 @@ __ft_file_check_empty() {
     __ft_file_show "$__ft_path"
     __ft_lib_fail 'file is not empty' each 8 path "$__ft_shown" output "$__ft_text"
   else
-    [[ -e $__ft_path ]] || __ft_file_doubt assert_file_empty "$__ft_path"
+    [[ -e $__ft_path ]] || __ft_file_warn_unreadable assert_file_empty "$__ft_path"
   fi
 }
 
@@ -34,7 +34,7 @@ __ft_file_check_contains() {
   __ft_file_as_operand "${1-}"
   __ft_lib_tool "${__ft_engine[@]}" -q -e "${2-}" "$__ft_operand" || __ft_status=$?
   if ((__ft_status == 0)); then
-    [[ -n ${2-unset} ]] || __ft_lib_lazy bats-support/misuse __ft_lib_doubt_pattern assert_file_contains
+    [[ -n ${2-unset} ]] || __ft_lib_lazy bats-support/misuse __ft_lib_warn_pattern assert_file_contains
   elif ((__ft_status == 127)); then
     __ft_lib_error assert_file_contains "Regex engine \`${__ft_engine[0]}' is not installed"
   else
@@ -53,9 +53,9 @@ __ft_file_check_not_contains() {
   elif ((__ft_status > 2)); then
     __ft_lib_error "$__ft_function" "\`grep' failed with status $__ft_status"
   elif [[ ! -r $1 ]]; then
-    __ft_file_doubt "$__ft_function" "$1"
+    __ft_file_warn_unreadable "$__ft_function" "$1"
   elif ((__ft_status == 2)); then
-    __ft_lib_lazy bats-support/misuse __ft_lib_doubt_value "$__ft_function" "$2" 'a basic regular expression'
+    __ft_lib_lazy bats-support/misuse __ft_lib_warn_value "$__ft_function" "$2" 'a basic regular expression'
   fi
 }
 
@@ -73,9 +73,9 @@ __ft_file_check_not_equal() {
   elif ((__ft_status > 2)); then
     __ft_lib_error "$__ft_function" "\`cmp' failed with status $__ft_status"
   elif [[ ${1-} != - && ! -r ${1-} ]]; then
-    __ft_file_doubt "$__ft_function" "${1-}"
+    __ft_file_warn_unreadable "$__ft_function" "${1-}"
   elif [[ ${2-} != - && ! -r ${2-} ]]; then
-    __ft_file_doubt "$__ft_function" "${2-}"
+    __ft_file_warn_unreadable "$__ft_function" "${2-}"
   fi
 }
 

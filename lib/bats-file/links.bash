@@ -19,8 +19,8 @@ __ft_file_check_not_link() {
   fi
 }
 
-# Whether two paths end at one name in one folder. -ef alone would take a hard link for the target,
-# and knows nothing of a target that is missing.
+# Whether two paths resolve to the same name in the same folder. -ef alone would accept a hard link,
+# and fails if the target is missing.
 __ft_file_same_place() {
   local __ft_target='' __ft_first=
   if [[ -d $1 ]]; then

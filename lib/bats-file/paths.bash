@@ -29,5 +29,5 @@ __ft_file_as_operand() {
   [[ $1 != -* || ($1 == - && ! -e -) ]] || __ft_operand=./$1
 }
 
-# __ft_file_doubt FUNCTION PATH
-__ft_file_doubt() { __ft_lib_lazy bats-support/misuse __ft_lib_doubt_file "$@"; }
+# __ft_file_warn_unreadable FUNCTION PATH
+__ft_file_warn_unreadable() { __ft_lib_lazy bats-support/misuse __ft_lib_warn_file "$@"; }

@@ -23,7 +23,7 @@ __ft_file_make_temp() {
 }
 
 __ft_file_delete_temp() {
-  local __ft_operand='' __ft_complaint=
+  local __ft_operand='' __ft_message=
   (($# <= 1)) || __ft_lib_ignored temp_del "${@:2}" || return 1
   [[ ${BATSLIB_TEMP_PRESERVE-} != 1 ]] || return 0
   if [[ ${BATSLIB_TEMP_PRESERVE_ON_FAILURE-} == 1 ]]; then
@@ -35,8 +35,8 @@ __ft_file_delete_temp() {
 
   # Without a terminal rm asks nothing, and without -f it reports a path that is missing.
   __ft_file_as_operand "${1-}"
-  __ft_complaint=$(__ft_lib_tool rm -r "$__ft_operand" 2>&1 </dev/null) ||
-    __ft_lib_error temp_del "$__ft_complaint"
+  __ft_message=$(__ft_lib_tool rm -r "$__ft_operand" 2>&1 </dev/null) ||
+    __ft_lib_error temp_del "$__ft_message"
 }
 
 __ft_file_called_from() {

@@ -2,7 +2,7 @@
 # Setting what a mock does for the calls that match.
 
 builtin source "$__ft_lib_root/bats-mock/state.bash"
-builtin source "$__ft_lib_root/bats-mock/choice.bash"
+builtin source "$__ft_lib_root/bats-mock/selector.bash"
 
 # __ft_mock_answer MOCK [OPTION...]
 __ft_mock_answer() {
@@ -19,7 +19,7 @@ __ft_mock_answer() {
         __ft_lib_error mock_answer "\`--status' requires a whole number: \`$2'" || return 1
       __ft_settings+=("${1#--}" "$2") __ft_taken=2
       ;;
-    *) __ft_mock_parse_choice "$@" || return 1 ;;
+    *) __ft_mock_parse_selector "$@" || return 1 ;;
     esac
     shift "$__ft_taken"
   done
@@ -41,6 +41,6 @@ __ft_mock_store_answer() {
     shift 2
   done
   [[ -z $__ft_times ]] || builtin printf '%s\n' "$__ft_times" >|"$__ft_state/$__ft_answer.times" || return 1
-  # This comes last, as it puts the answer in force.
+  # Write this file last, because it activates the answer.
   builtin printf '%s\0' "$__ft_how" ${__ft_wanted[@]+"${__ft_wanted[@]}"} >|"$__ft_state/$__ft_answer"
 }

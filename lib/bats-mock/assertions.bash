@@ -2,7 +2,7 @@
 # Assertions about the calls of a mock.
 
 builtin source "$__ft_lib_root/bats-mock/state.bash"
-builtin source "$__ft_lib_root/bats-mock/choice.bash"
+builtin source "$__ft_lib_root/bats-mock/selector.bash"
 
 # __ft_mock_check_calls FUNCTION MOCK [OPTION...]
 __ft_mock_check_calls() {
@@ -12,7 +12,7 @@ __ft_mock_check_calls() {
   __ft_mock_open "$__ft_mock" || return 1
   shift 2
   while (($#)); do
-    __ft_mock_parse_choice "$@" || return 1
+    __ft_mock_parse_selector "$@" || return 1
     shift "$__ft_taken"
   done
   if [[ $__ft_function == refute_* ]]; then
@@ -31,7 +31,7 @@ __ft_mock_check_calls() {
   if [[ -z $__ft_times ]]; then
     ((__ft_matches > 0)) || __ft_mock_explain 'mock was not called as expected' '1 or more'
   elif [[ $__ft_matches == "$__ft_times" ]]; then
-    ((__ft_calls > 0)) || __ft_lib_lazy bats-mock/reach __ft_mock_doubt_reach
+    ((__ft_calls > 0)) || __ft_lib_lazy bats-mock/unreachable __ft_mock_warn_unreachable
   elif [[ $__ft_function == refute_* ]]; then
     __ft_mock_explain 'mock was called, but it was expected not to be' 0
   else

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A folder of links to real commands, to stand for a bare system.
+# A folder of links to real commands, to use as a minimal PATH.
 
 # shellcheck disable=SC1091,SC2154 # core.bash sets the root.
 builtin source "$__ft_lib_root/bats-mock/state.bash"
@@ -10,7 +10,7 @@ __ft_mock_bin_dir() {
   __ft_mock_home || return 1
   if (($#)); then
     for __ft_name in "$@"; do
-      __ft_mock_find_program "$__ft_name" || __ft_mock_refuse "$__ft_name: command not found" || return 1
+      __ft_mock_find_program "$__ft_name" || __ft_mock_error "$__ft_name: command not found" || return 1
       __ft_programs+=("$__ft_found")
     done
   else

@@ -8,8 +8,8 @@ __ft_mock_set_status() {
   local __ft_state='' __ft_setting=
   (($# <= 3)) || __ft_lib_ignored mock_set_status "${@:4}" || return 1
   __ft_mock_open "${1-}" || return 1
-  (($# > 1)) || __ft_mock_refuse 'Status must be specified' || return 1
-  [[ -n ${2#-} && ${2#-} != *[!0-9]* ]] || __ft_mock_refuse "Status must be a number, not '$2'" || return 1
+  (($# > 1)) || __ft_mock_error 'Status must be specified' || return 1
+  [[ -n ${2#-} && ${2#-} != *[!0-9]* ]] || __ft_mock_error "Status must be a number, not '$2'" || return 1
   __ft_mock_name_setting status "${3-}" || return 1
   builtin printf '%s\n' "$2" >|"$__ft_setting"
 }
@@ -27,7 +27,7 @@ __ft_mock_set_text() {
   fi
   (($# <= 3)) || __ft_lib_ignored "mock_set_$__ft_name" "${@:4}" || return 1
   __ft_mock_open "${1-}" || return 1
-  (($# > 1)) || __ft_mock_refuse "$__ft_label must be specified" || return 1
+  (($# > 1)) || __ft_mock_error "$__ft_label must be specified" || return 1
   __ft_mock_name_setting "$__ft_name" "${3-}" || return 1
 
   case $__ft_literal:$2 in

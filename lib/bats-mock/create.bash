@@ -11,9 +11,9 @@ __ft_mock_create() {
   __ft_mock_home || return 1
   if [[ -n $__ft_link ]]; then
     [[ $1 == /* ]] || __ft_link=$__ft_home/$1
-    # Among the mocks, a link left by mock_bin_dir gives way. Elsewhere nothing is overwritten.
+    # A link made by mock_bin_dir is replaced. Outside the mocks' folder nothing is overwritten.
     if [[ -d $__ft_link || ($1 == /* && (-e $1 || -L $1)) ]] || __ft_mock_read_header "$__ft_link"; then
-      __ft_mock_refuse "mock_create: failed to create command '$1': command exists"
+      __ft_mock_error "mock_create: failed to create command '$1': command exists"
       return 1
     fi
   fi
@@ -44,7 +44,8 @@ __ft_mock_register() {
   builtin printf '\n# Made by mock_create.\n__ft_state=%q\n' "$__ft_state" >|"$__ft_home/.bats-mock.name.$1"
 }
 
-# Sets __ft_program and __ft_state. mkdir settles a race; the mode lets any user record a call.
+# Sets __ft_program and __ft_state. mkdir is atomic, so parallel callers get different names. Its
+# mode lets any user record a call.
 __ft_mock_claim_name() {
   local __ft_number=0
   for (( ; ; __ft_number++)); do
@@ -52,7 +53,7 @@ __ft_mock_claim_name() {
     __ft_state=$__ft_program.state
     [[ ! -e $__ft_state && ! -e $__ft_program ]] || continue
     ! __ft_lib_tool mkdir -m 777 "$__ft_state" 2>/dev/null || return 0
-    [[ -e $__ft_state ]] || __ft_mock_refuse "mock_create: cannot create '$__ft_state'" || return 1
+    [[ -e $__ft_state ]] || __ft_mock_error "mock_create: cannot create '$__ft_state'" || return 1
   done
 }
 

@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154 # It writes code, and shares variables with install.bash.
-# Mocks in place of functions and builtins. The function that stands in has the mock's program record
-# the call and answer it, and then runs what program/mock.bash leaves to it.
+# Mocks of functions and builtins. A wrapper function runs the mock's program, which records and
+# answers the call, and then evaluates the code that program/mock.bash returns.
 
 __ft_mock_is_builtin() {
   if [[ -n ${BASH_VERSION-} ]]; then

@@ -24,7 +24,7 @@ __ft_mock_each() {
 
 __ft_mock_command_one() {
   __ft_mock_make mock "$1" strict "$__ft_strict" && __ft_mock_register "$1" && __ft_mock_put_on_path "$1" || return 1
-  # A shell looks at these before PATH.
+  # The shell finds builtins and functions before it searches PATH.
   if __ft_mock_is_builtin "$1" || __ft_mock_is_wrapped "$1"; then __ft_mock_wrap "$1"; fi
 }
 
@@ -68,7 +68,7 @@ __ft_mock_put_first() {
   esac
 }
 
-# A guard stands before every real program, and behind every mock, whichever was made first.
+# A guard goes after every mock on PATH and before every real program, whichever was made first.
 __ft_mock_put_behind_mocks() {
   local __ft_rest=${PATH:+$PATH:} __ft_folder='' __ft_before='' __ft_after=
   while [[ -n $__ft_rest ]]; do

@@ -5,7 +5,7 @@ builtin source "$__ft_lib_root/bats-mock/state.bash"
 
 # __ft_mock_check_order 'MOCK [GLOB]'...
 __ft_mock_check_order() {
-  local __ft_home='' __ft_state='' __ft_step='' __ft_entry='' __ft_met=0 __ft_listing='' __ft_quoted=
+  local __ft_home='' __ft_state='' __ft_step='' __ft_entry='' __ft_matched=0 __ft_listing='' __ft_quoted=
   local -a __ft_args __ft_steps __ft_states=() __ft_entries=()
   (($# > 1)) || __ft_lib_error assert_mock_order "It takes two calls or more, each as one word: 'git push'" || return 1
   __ft_mock_home || return 1
@@ -21,10 +21,10 @@ __ft_mock_check_order() {
 
   for __ft_entry in ${__ft_entries[@]+"${__ft_entries[@]}"}; do
     __ft_mock_follow_call "$__ft_entry"
-    ((__ft_met < $#)) || return 0
+    ((__ft_matched < $#)) || return 0
   done
-  builtin set -- missing "${__ft_steps[__ft_met]}"
-  ((__ft_met == 0)) || builtin set -- "$@" after "${__ft_steps[__ft_met - 1]}"
+  builtin set -- missing "${__ft_steps[__ft_matched]}"
+  ((__ft_matched == 0)) || builtin set -- "$@" after "${__ft_steps[__ft_matched - 1]}"
   __ft_listing=${__ft_listing#$'\n'}
   __ft_lib_fail 'mocks were not called in this order' each fit "$@" calls "${__ft_listing:-none}"
 }
@@ -40,10 +40,10 @@ __ft_mock_follow_call() {
   __ft_mock_quote ${__ft_args[@]+"${__ft_args[@]}"}
   __ft_listing+=$'\n'"${__ft_steps[__ft_at]%% *} $__ft_quoted"
 
-  [[ ${__ft_states[__ft_met]} == "${1%/*}" ]] || return 0
-  __ft_glob=${__ft_steps[__ft_met]}
+  [[ ${__ft_states[__ft_matched]} == "${1%/*}" ]] || return 0
+  __ft_glob=${__ft_steps[__ft_matched]}
   [[ $__ft_glob == *' '* ]] || __ft_glob+=' *'
   __ft_glob=${__ft_glob#* } __ft_joined="${__ft_args[*]-} "
   # shellcheck disable=SC2053 # It is a pattern.
-  [[ $__ft_joined != $__ft_glob' '* ]] || __ft_met=$((__ft_met + 1))
+  [[ $__ft_joined != $__ft_glob' '* ]] || __ft_matched=$((__ft_matched + 1))
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # stubs.bash sets the state.
-# Holding a stub's calls against its plan.
+# Comparing a stub's calls with its plan.
 
 # __ft_mock_check_plan NAME
 __ft_mock_check_plan() {
@@ -8,7 +8,7 @@ __ft_mock_check_plan() {
   __ft_mock_read_args "$__ft_state/plan"
   __ft_plan=(${__ft_args[@]+"${__ft_args[@]}"})
   __ft_mock_count_calls
-  if [[ -e $__ft_state/repeated ]]; then __ft_mock_pair_freely; else __ft_mock_pair_in_order; fi
+  if [[ -e $__ft_state/repeated ]]; then __ft_mock_pair_any_order; else __ft_mock_pair_in_order; fi
   [[ -n $__ft_wrong ]] || return 0
   # Suites check that `run unstub` fails without output.
   for __ft_frame in ${FUNCNAME[@]+"${FUNCNAME[@]}"} ${funcstack[@]+"${funcstack[@]}"}; do
@@ -31,20 +31,20 @@ __ft_mock_pair_in_order() {
   done
 }
 
-# In a repeated plan every line must be met, and other calls are let pass.
-__ft_mock_pair_freely() {
-  local __ft_at=1 __ft_call=0 __ft_line='' __ft_met=' '
+# In a repeated plan every line must match some call, and other calls are allowed.
+__ft_mock_pair_any_order() {
+  local __ft_at=1 __ft_call=0 __ft_line='' __ft_matched=' '
   for ((__ft_call = 1; __ft_call <= __ft_calls; __ft_call++)); do
     if [[ -e $__ft_state/$__ft_call.line ]]; then
       IFS= builtin read -r __ft_line <"$__ft_state/$__ft_call.line"
-      __ft_met+="$__ft_line "
+      __ft_matched+="$__ft_line "
       __ft_mock_add_row ' ' "${__ft_plan[__ft_line - 1]}" "$__ft_call"
     else
       __ft_mock_add_row ' ' '(no line fits)' "$__ft_call"
     fi
   done
   for (( ; __ft_at <= ${#__ft_plan[@]}; __ft_at++)); do
-    [[ $__ft_met != *" $__ft_at "* ]] || continue
+    [[ $__ft_matched != *" $__ft_at "* ]] || continue
     __ft_wrong=1
     __ft_mock_add_row '>' "${__ft_plan[__ft_at - 1]}" 0
   done

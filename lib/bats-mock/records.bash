@@ -39,7 +39,7 @@ __ft_mock_matches() {
   arguments)
     (($# == ${#__ft_wanted[@]})) || return 1
     for __ft_word in ${__ft_wanted[@]+"${__ft_wanted[@]}"}; do
-      # `test`, because nocasematch changes [[.
+      # Use `test`, because nocasematch makes [[ ignore case.
       builtin test "x$1" = "x$__ft_word" || return 1
       shift
     done

@@ -25,7 +25,7 @@ __ft_mock_stub() {
   __ft_mock_put_first "$__ft_bin"
 }
 
-# Sets __ft_bin. A test keeps its stubs to itself, even if it inherits the folder of its file's.
+# Sets __ft_bin. A test gets its own folder of stubs, even if it inherits its file's.
 __ft_mock_stub_folder() {
   __ft_bin=${BATS_MOCK_BINDIR-}
   case $__ft_bin in
@@ -63,5 +63,5 @@ __ft_mock_unstub() {
     __ft_lib_lazy bats-mock/plan __ft_mock_check_plan "$1" || return 1
     return 0
   done
-  [[ -n $__ft_optional ]] || __ft_mock_refuse "$1 is not stubbed"
+  [[ -n $__ft_optional ]] || __ft_mock_error "$1 is not stubbed"
 }

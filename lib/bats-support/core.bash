@@ -6,11 +6,11 @@ __ft_lib_root=${BASH_SOURCE[0]:-${funcsourcetrace[0]%:*}}
 [[ $__ft_lib_root == /* ]] || __ft_lib_root=$PWD/$__ft_lib_root
 __ft_lib_root=${__ft_lib_root%/*}/..
 # A shell that inherits a library under `set -a` inherits this too.
-[[ -z ${__ft_lib_wake-} && -n ${__ft_lib_search_path-} ]] || __ft_lib_search_path=${PATH-}
+[[ -z ${__ft_lib_init-} && -n ${__ft_lib_search_path-} ]] || __ft_lib_search_path=${PATH-}
 
-# A child shell can inherit a public function and nothing else. So each begins with a command that is
-# `:` here, and `. core.bash` where this variable is missing. It is an array, as none is inherited.
-__ft_lib_wake=(:)
+# A child shell may inherit a public function and nothing else. So each begins by running this
+# variable: `:` here, and `. core.bash` where it is unset. It is an array, so it is never exported.
+__ft_lib_init=(:)
 
 # __ft_lib_lazy FILE FUNCTION [ARG...]
 # Every test loads the libraries afresh, so code that few tests need is parsed when it is called. The
@@ -24,12 +24,13 @@ __ft_lib_lazy() {
   "$@"
   builtin set -- "$?"
   [[ -n $__ft_lib_outer ]] || builtin unset -f "${__ft_lib_loaded[@]}" 2>/dev/null || ((1))
-  # zsh's errexit overlooks a function that ends on `{ }` or has `!` in its last list, unless it returns.
+  # Return explicitly: zsh's errexit ignores a function that ends on `{ }` or has `!` in its last
+  # list.
   return "$1"
 }
 
 __ft_lib_fail() { __ft_lib_lazy bats-support/report __ft_lib_print_failure "$@"; }
 __ft_lib_error() { __ft_lib_lazy bats-support/report __ft_lib_print_error "$@"; }
-__ft_lib_ignored() { __ft_lib_lazy bats-support/misuse __ft_lib_doubt_arguments "$@"; }
-__ft_lib_miscounted() { __ft_lib_lazy bats-support/misuse __ft_lib_doubt_count "$@"; }
+__ft_lib_ignored() { __ft_lib_lazy bats-support/misuse __ft_lib_warn_arguments "$@"; }
+__ft_lib_miscounted() { __ft_lib_lazy bats-support/misuse __ft_lib_warn_count "$@"; }
 __ft_lib_tool() { __ft_lib_lazy bats-support/system __ft_lib_run_tool "$@"; }

@@ -1,11 +1,11 @@
 # shellcheck shell=bash
-# Calls that pass although they check less than they seem to.
+# Warnings about calls that pass although they check less than they seem to.
 
 # The runner defines this; the libraries also work without the runner.
 builtin typeset -f __ft_doubt >/dev/null || __ft_doubt() { builtin printf 'warning %s: %s\n' "$1" "$2" >&2; }
 
-# __ft_lib_doubt_arguments FUNCTION IGNORED...
-__ft_lib_doubt_arguments() {
+# __ft_lib_warn_arguments FUNCTION IGNORED...
+__ft_lib_warn_arguments() {
   local __ft_function=$1 __ft_listed='' __ft_advice=
   shift
   builtin printf -v __ft_listed " '%s'" "$@"
@@ -15,12 +15,12 @@ __ft_lib_doubt_arguments() {
   __ft_doubt FW07 "$__ft_function ignores${__ft_listed//$'\n'/\\n}$__ft_advice." || return 1
 }
 
-# __ft_lib_doubt_count FUNCTION WANTED [ARG...]
-# An empty value that is not quoted leaves a call short. Under `set -u` the originals then fail.
-__ft_lib_doubt_count() {
+# __ft_lib_warn_count FUNCTION WANTED [ARG...]
+# An unquoted empty value drops an argument. Under `set -u` the original libraries then fail.
+__ft_lib_warn_count() {
   local __ft_given=$(($# - 2))
   if ((__ft_given > $2)); then
-    __ft_lib_doubt_arguments "$1" "${@:$(($2 + 3))}"
+    __ft_lib_warn_arguments "$1" "${@:$(($2 + 3))}"
   elif [[ $- == *u* ]]; then
     __ft_lib_error "$1" "An argument is missing: got $__ft_given of $2. Is an empty value not quoted?"
   else
@@ -28,14 +28,15 @@ __ft_lib_doubt_count() {
   fi
 }
 
-# __ft_lib_doubt_pattern FUNCTION
-__ft_lib_doubt_pattern() {
+# __ft_lib_warn_pattern FUNCTION
+__ft_lib_warn_pattern() {
   __ft_doubt FW12 "$1 passes only because its pattern is empty." || return 1
 }
 
-# __ft_lib_doubt_index FUNCTION INDEX COUNT
-# For a pass on a line that is not there. That proves a refutation, but under `set -u` the originals fail.
-__ft_lib_doubt_index() {
+# __ft_lib_warn_index FUNCTION INDEX COUNT
+# For a pass on a line that does not exist. That is valid for a refutation, but under `set -u` the
+# original libraries fail.
+__ft_lib_warn_index() {
   if [[ $- == *u* ]]; then
     __ft_lib_error "$1" "There is no line $2 among $3, which \`set -u' makes an error"
   elif [[ $1 == assert_* ]]; then
@@ -43,13 +44,13 @@ __ft_lib_doubt_index() {
   fi
 }
 
-# __ft_lib_doubt_value FUNCTION VALUE WHAT_IT_SHOULD_BE
-__ft_lib_doubt_value() {
+# __ft_lib_warn_value FUNCTION VALUE WHAT_IT_SHOULD_BE
+__ft_lib_warn_value() {
   __ft_doubt FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
 }
 
-# __ft_lib_doubt_file FUNCTION PATH
-__ft_lib_doubt_file() {
+# __ft_lib_warn_file FUNCTION PATH
+__ft_lib_warn_file() {
   local __ft_reason='does not exist'
   [[ ! -e $2 ]] || __ft_reason='cannot be read'
   __ft_doubt FW08 "$1 passes only because '${2//$'\n'/\\n}' $__ft_reason." || return 1

@@ -8,7 +8,7 @@ builtin source "$__ft_lib_root/bats-support/text.bash"
 # __ft_lib_print_failure TITLE LAYOUT WIDTH [KEY VALUE]...
 # LAYOUT says what a value of several lines does: `inline` stays in its column, `each` becomes an
 # indented block, `all` turns every value into one. A WIDTH of `fit` is that of the longest key
-# in a column. In a block, the first line equal to $__ft_culprit, if that is set, is marked.
+# in a column. In a block, the first line equal to $__ft_marked_line, if that is set, is marked.
 __ft_lib_print_failure() {
   local __ft_title=$1 __ft_layout=$2 __ft_width=$3 __ft_blocks=
   shift 3
@@ -46,12 +46,12 @@ __ft_lib_print_block() {
     builtin printf '%s (0 lines):\n\n' "$1"
     return 0
   fi
-  local __ft_row='' __ft_marker=${__ft_culprit+'>'}
+  local __ft_row='' __ft_marker=${__ft_marked_line+'>'}
   local -a __ft_rows
   __ft_lib_split "$2"
   builtin printf '%s (%d lines):\n' "$1" "${#__ft_rows[@]}"
   for __ft_row in "${__ft_rows[@]}"; do
-    if [[ -n $__ft_marker && $__ft_row == "$__ft_culprit" ]]; then
+    if [[ -n $__ft_marker && $__ft_row == "$__ft_marked_line" ]]; then
       builtin printf '> %s\n' "$__ft_row"
       __ft_marker=
     else

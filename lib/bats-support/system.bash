@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # Variables are shared with core.bash and the caller.
-# The few things that take another program.
+# Running external tools, without running mocks of them.
 
 # Sets __ft_search to where real tools are: PATH as it was when the library loaded, less the
 # folders that hold mocks, then the system's own.
@@ -29,7 +29,7 @@ __ft_lib_holds_mocks() {
 __ft_lib_run_tool() {
   local __ft_search=
   __ft_lib_tool_path
-  # Not `PATH=... command`, which bash 3.2 looks up on the old PATH. It is one fork either way.
+  # Not `PATH=... command`: bash 3.2 would search the old PATH. Either way costs one fork.
   (PATH=$__ft_search && builtin exec "$@") || return $?
 }
 

@@ -7,22 +7,22 @@
 __ft_run_on_tty() {
   local __ft_script=$BATS_RUN_TMPDIR/tty.${BASHPID:-$$}.$RANDOM$RANDOM __ft_options=${-//[!abefuBCEPT]/}
   builtin set +aeux
-  # Subshells of zsh, and of bash 3.2, can draw the same name.
+  # Subshells of zsh and of bash 3.2 can pick the same name, so create the file exclusively.
   until (builtin set -C && builtin umask 077 && builtin printf '' >"$__ft_script") 2>/dev/null; do
     [[ -e $__ft_script ]] || { builtin printf 'run --tty: cannot write %s\n' "$__ft_script" >&2 && return 125; }
     __ft_script+=+
   done
   __ft_tty_print_script "$@" >>"$__ft_script" || return 125
-  # The script brings the exported functions. Until then, none may stand in for a builtin of the launcher.
-  __ft_tty_withhold_functions
+  # Unexport functions, so that none shadows a builtin in the launcher. The script restores them.
+  __ft_tty_unexport_functions
   "$BATS_ROOT/bin/bats" --internal-tty "${__ft_tty_shell[@]}" "$0" "$__ft_script"
   local __ft_status=$?
-  # It holds the values of all variables.
+  # Empty the script, which holds the values of all variables.
   builtin printf '' >|"$__ft_script"
   return "$__ft_status"
 }
 
-# The script's argument is the terminal, which becomes the session's by being opened.
+# The script's argument is the terminal. Opening it makes it the controlling terminal.
 __ft_tty_print_script() {
   builtin printf 'exec 0<>"$1" 1>&0 || exit 125\n'
   [[ -n ${BATS_FT_STDERR_FILE-} ]] || builtin printf 'exec 2>&0\n'

@@ -7,7 +7,7 @@ __ft_tty_shell=("$BASH" -c '. "$1" "$2"')
 __ft_tty_print_state() {
   local __ft_name=
   builtin set -f
-  # First, since functions may have been parsed under extglob.
+  # Set extglob first, since functions may have been parsed under it.
   builtin printf 'shopt -s extglob\n'
   while IFS= builtin read -r __ft_name; do
     case $__ft_name in
@@ -44,7 +44,7 @@ __ft_tty_print_variable() {
   builtin printf '%s\n' "${__ft_declared%%=*}"
 }
 
-__ft_tty_withhold_functions() {
+__ft_tty_unexport_functions() {
   local IFS=$'\n'
   builtin export -nf $(builtin compgen -A function)
 }

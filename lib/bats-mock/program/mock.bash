@@ -37,7 +37,7 @@ __ft_mock_find_setting() {
   [[ -e $__ft_setting ]]
 }
 
-__ft_mock_object() {
+__ft_mock_reject_call() {
   local __ft_number=1 __ft_text='' __ft_called=$__ft_name
   __ft_mock_quote "$@"
   (($# == 0)) || __ft_called+=" $__ft_quoted"
@@ -70,7 +70,7 @@ if __ft_answer='' __ft_mock_find_setting record_stdin; then
 fi
 
 __ft_mock_choose_answer "$@"
-[[ -n $__ft_answer || -z $__ft_strict ]] || __ft_mock_object "$@"
+[[ -n $__ft_answer || -z $__ft_strict ]] || __ft_mock_reject_call "$@"
 
 if [[ -n $__ft_real && -z $__ft_answer ]] &&
   ! { __ft_mock_find_setting output || __ft_mock_find_setting status || __ft_mock_find_setting side_effect; }; then

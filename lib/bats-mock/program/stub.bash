@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154 # It follows record.bash.
-# What a stub does: it runs the command of the plan's line that this call meets.
+# What a stub does: it runs the command of the plan's line that matches this call.
 
 __ft_stub_debug() {
   local __ft_target=${!__ft_debug}
@@ -30,10 +30,10 @@ __ft_stub_read_words() {
     IFS=$' \t' builtin read -r -a __ft_words <<<"$__ft_pattern"
 }
 
-# __ft_stub_meets LINE [ARG...]
+# __ft_stub_matches LINE [ARG...]
 # As in the libraries that plans are written for, a missing argument counts as an empty one, and
 # stub_repeated takes globs and further arguments.
-__ft_stub_meets() {
+__ft_stub_matches() {
   local __ft_word=
   __ft_stub_split "$1"
   shift
@@ -50,12 +50,12 @@ __ft_stub_meets() {
   return 0
 }
 
-# Sets __ft_line, from 1. In a plan that is not repeated, call N can meet only line N.
+# Sets __ft_line, from 1. In a plan that is not repeated, call N can match only line N.
 __ft_stub_find_line() {
   __ft_mock_read_args "$__ft_state/plan"
   for ((__ft_line = 1; __ft_line <= ${#__ft_args[@]}; __ft_line++)); do
     [[ $__ft_line == "$__ft_call" || -e $__ft_state/repeated ]] || continue
-    ! __ft_stub_meets "${__ft_args[__ft_line - 1]}" "$@" || return 0
+    ! __ft_stub_matches "${__ft_args[__ft_line - 1]}" "$@" || return 0
   done
   return 1
 }

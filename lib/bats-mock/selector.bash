@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # Results go to variables that the caller declares.
-# The options that choose calls, for answers and assertions alike.
+# The options that select calls, for answers and assertions alike.
 
-# __ft_mock_parse_choice WORD...
+# __ft_mock_parse_selector WORD...
 # Reads one option of __ft_function into __ft_how and __ft_wanted, or into __ft_times, and sets
 # __ft_taken to the number of words that it had.
-__ft_mock_parse_choice() {
+__ft_mock_parse_selector() {
   __ft_taken=2
   case $1 in
   --times)

@@ -1,11 +1,12 @@
 # shellcheck shell=bash disable=SC1091,SC2154 # Reads the root and the locals of assertions.bash.
-# Whether a mock that was never called could have been. PATH may have held it for one command only,
-# which leaves no trace, so the test's code is read for any sign of that; in doubt there is no warning.
+# FW11: warns if a mock that was never called could not have been. It may have been on PATH for one
+# command only, which leaves no trace, so the test's code is searched for that. If unsure, no
+# warning.
 
 builtin source "$__ft_lib_root/bats-mock/functions.bash"
 builtin source "$__ft_lib_root/bats-support/misuse.bash"
 
-__ft_mock_doubt_reach() {
+__ft_mock_warn_unreachable() {
   local __ft_name=${__ft_mock##*/} __ft_home=${__ft_state%/*} __ft_reason='' __ft_body=
   if [[ -e $__ft_state/wrapped ]]; then
     __ft_mock_is_wrapped "$__ft_name" || __ft_reason='the function was redefined after it was mocked'
@@ -13,15 +14,16 @@ __ft_mock_doubt_reach() {
     __ft_body=$(builtin typeset -f "$__ft_name") || return 0
     [[ ${__ft_body#*\{} == *"$__ft_name"* ]] || __ft_reason='a function of that name hides it'
   elif [[ $__ft_name != bats-mock.* && $__ft_home/$__ft_name -ef ${__ft_state%.state} ]]; then
-    [[ $(builtin command -v -- "$__ft_name") -ef $__ft_home/$__ft_name ]] || __ft_mock_may_be_handed_over ||
+    [[ $(builtin command -v -- "$__ft_name") -ef $__ft_home/$__ft_name ]] || __ft_mock_may_be_exposed ||
       __ft_reason='it was never on PATH'
   fi
   [[ -z $__ft_reason ]] ||
     __ft_doubt FW11 "$__ft_function passes, but nothing could have called the mock '$__ft_name': $__ft_reason." || return 1
 }
 
-# Looks through the running functions, the test, its setup hooks, and every function that they name.
-__ft_mock_may_be_handed_over() {
+# Whether the test may have exposed the mock to other code. Searches the running functions, the
+# test, its setup hooks, and every function that they name.
+__ft_mock_may_be_exposed() {
   local __ft_seen=' ' __ft_next='' __ft_row='' __ft_word='' __ft_at=0 __ft_newline=$'\n'
   local -a __ft_queue __ft_rows
   # A file's or a suite's hook cannot tell what its tests did.
@@ -38,15 +40,15 @@ __ft_mock_may_be_handed_over() {
     __ft_row=$(builtin typeset -f -- "$__ft_next")
     __ft_lib_lazy bats-support/text __ft_lib_split "${__ft_row// [&|][&|] /$__ft_newline}"
     for __ft_row in "${__ft_rows[@]}"; do
-      ! __ft_mock_hands_over "$__ft_row" || return 0
+      ! __ft_mock_line_exposes "$__ft_row" || return 0
       for __ft_word in ${__ft_row//[^0-9A-Za-z_:.-]/ }; do __ft_queue+=("$__ft_word"); done
     done
   done
   __ft_mock_is_in_environment
 }
 
-# __ft_mock_hands_over LINE_OF_CODE
-__ft_mock_hands_over() {
+# __ft_mock_line_exposes LINE_OF_CODE
+__ft_mock_line_exposes() {
   local __ft_rest=$1 __ft_variable='' __ft_value='' __ft_sets_path=
   local __ft_own='(^|[^0-9A-Za-z_])(mock_(set|get|record)_[a-z_]+|mock_answer|[a-z]+_mock_called) '
   local __ft_path='(^|[^0-9A-Za-z_])(PATH|path)\+?=' __ft_inline='=[^ ]*\(mock_create [^)]*\)"? +[^ ;|&]'
@@ -60,7 +62,7 @@ __ft_mock_hands_over() {
     __ft_rest=${__ft_rest#*\$}
     __ft_variable=${__ft_rest#\{}
     __ft_variable=${__ft_variable%%[!0-9A-Za-z_]*}
-    # What has no value by now, such as a helper's argument, may have had any.
+    # A variable that is unset by now, such as a helper's argument, may have had any value.
     __ft_value=${__ft_sets_path:+$__ft_home}
     [[ $__ft_variable != [A-Za-z_]* ]] || builtin eval "__ft_value=\${${__ft_variable}[*]-\$__ft_value}"
     [[ $__ft_value != *"$__ft_home/$__ft_name"* ]] || return 0
