@@ -8,7 +8,7 @@ export type AssetIndex = Readonly<Record<string, readonly [start: number, end: n
 
 let pack: { index: AssetIndex; bytes: Uint8Array } | undefined;
 
-/** Read whole and once, so that a test may remove the folder that it is in. */
+/** The pack is read once, whole, because a test may remove its folder. */
 function loaded(): NonNullable<typeof pack> {
   if (pack) return pack;
   const all = Deno.readFileSync(`${import.meta.dirname}/${ASSETS_FILE}`);

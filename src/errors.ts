@@ -1,4 +1,4 @@
-/** A problem that the user can mend. Its message is printed as it is, and the exit status is 1. */
+/** A problem that the user can fix. Its message is printed as it is, and the exit status is 1. */
 export class UserError extends Error {}
 
 /** A mistake on the command line: the message is followed by a reminder of the usage. */
@@ -7,7 +7,7 @@ export class UsageError extends UserError {}
 /** The reader of our standard output has gone, as with `| head`. */
 export class OutputClosed extends Error {}
 
-/** The system's own words for a failed call, without Deno's error number and call name. */
+/** The system's message for a failed call, without Deno's error number and call name. */
 export function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return message.replace(/ \(os error \d+\)[\s\S]*$/, "");

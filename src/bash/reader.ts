@@ -4,7 +4,7 @@ import { readTestHeader } from "./test_header.ts";
 import { lastOf } from "./walk.ts";
 
 /** A command before its position and redirections are known. */
-type Core<T = Command> = T extends Command
+type BareCommand<T = Command> = T extends Command
   ? Omit<T, "start" | "end" | "substitutions" | "redirected">
   : never;
 
@@ -20,10 +20,10 @@ const COPROC_NAME =
   /[\w#.:-]+(?=[ \t]*\(|[ \t]+(?:\{|\[\[|if|while|until|for|select|case)[ \t\n(])/y;
 const TIME_OPTIONS = /(?:[ \t]+-p(?![^\s;&|<>()]))?(?:[ \t]+--(?![^\s;&|<>()]))?/y;
 
-/** What a Reader made of a text from some offset on. */
-export interface Reading extends Omit<Script, "text"> {
-  /** The start of the first doubtful statement, if the text ended with something still open. */
-  readonly lostFrom?: number;
+/** The result of parsing a text from some offset on. */
+export interface ParseResult extends Omit<Script, "text"> {
+  /** The start of the first statement with an error, if the text ended inside a construct. */
+  readonly unclosedFrom?: number;
 }
 
 /** Reads bash's grammar, from the words that a Scanner finds. */
@@ -34,18 +34,20 @@ export class Reader {
     this.#scanner = new Scanner(text, from, () => this.#list());
   }
 
-  read(): Reading {
+  read(): ParseResult {
     const scanner = this.#scanner;
     const lists = [this.#list()];
     while (!scanner.done) {
-      scanner.doubt();
+      scanner.noteError();
       if (!scanner.take(KEYWORD)) scanner.at++;
       lists.push(this.#list());
     }
-    const { comments, hereDocuments, firstDoubt = Infinity, ranOut } = scanner;
+    const { comments, hereDocuments, firstErrorAt = Infinity, endedEarly } = scanner;
     const body = lists.flat();
-    const lostFrom = ranOut ? body.findLast(({ start }) => start <= firstDoubt)?.start : undefined;
-    return { body, comments, hereDocuments, certain: firstDoubt === Infinity, lostFrom };
+    const unclosedFrom = endedEarly
+      ? body.findLast(({ start }) => start <= firstErrorAt)?.start
+      : undefined;
+    return { body, comments, hereDocuments, certain: firstErrorAt === Infinity, unclosedFrom };
   }
 
   #accept(keyword: string): boolean {
@@ -57,7 +59,7 @@ export class Reader {
 
   #listUntil(closer: string): List {
     const list = this.#list();
-    if (!this.#accept(closer)) this.#scanner.doubt();
+    if (!this.#accept(closer)) this.#scanner.noteError();
     return list;
   }
 
@@ -68,7 +70,7 @@ export class Reader {
       for (;;) {
         scanner.skipBlankLines();
         const statement = this.#statement();
-        if (!statement) return kept(statements);
+        if (!statement) return compact(statements);
         statements.push(statement);
       }
     });
@@ -81,7 +83,7 @@ export class Reader {
     for (;;) {
       const pipeline = this.#pipeline();
       if (!pipeline) {
-        if (operators.pop()) scanner.doubt();
+        if (operators.pop()) scanner.noteError();
         break;
       }
       pipelines.push(pipeline);
@@ -93,7 +95,7 @@ export class Reader {
     if (!isNonEmpty(pipelines)) return undefined;
     const background = scanner.take(/&|;(?![;&])/y) === "&";
     const { start, end } = spanOf(pipelines);
-    return { start, end, pipelines: kept(pipelines), operators: kept(operators), background };
+    return { start, end, pipelines: compact(pipelines), operators: compact(operators), background };
   }
 
   #pipeline(): Pipeline | undefined {
@@ -120,9 +122,9 @@ export class Reader {
       const empty = { substitutions: NONE, redirected: false, assignments: NONE, words: NONE };
       return { ...span, negated, commands: [{ kind: "simple", ...span, ...empty }] };
     }
-    if (!isComplete) scanner.doubt();
+    if (!isComplete) scanner.noteError();
     if (!isNonEmpty(commands)) return undefined;
-    return { start, end: spanOf(commands).end, negated, commands: kept(commands) };
+    return { start, end: spanOf(commands).end, negated, commands: compact(commands) };
   }
 
   #skipCoprocName(): void {
@@ -136,13 +138,13 @@ export class Reader {
     const scanner = this.#scanner;
     if (this.#accept("coproc")) this.#skipCoprocName();
     if (CLOSERS.has(scanner.peek(KEYWORD) ?? "")) return undefined;
-    if (scanner.isInBraces && scanner.sees("}")) return undefined;
+    if (scanner.isInBraces && scanner.lookingAt("}")) return undefined;
     const start = scanner.at;
     const outer = scanner.substitutions;
     const substitutions = scanner.substitutions = [];
     const assignments: Word[] = [];
     const words: Word[] = [];
-    let core = this.#compound();
+    let bare = this.#compound();
     let end = scanner.at;
     let redirected = false;
     for (;; end = scanner.at) {
@@ -151,24 +153,24 @@ export class Reader {
         redirected = true;
         continue;
       }
-      const word = core ? undefined : scanner.word(words.length === 0);
+      const word = bare ? undefined : scanner.word(words.length === 0);
       if (!word) break;
       if (words.length === 0 && ASSIGNMENT.test(word.text)) assignments.push(word);
       else if (word.start === start && scanner.take(EMPTY_PARENTHESES)) {
-        core = this.#functionBody(start, word.text);
+        bare = this.#functionBody(start, word.text);
       } else words.push(word);
     }
     scanner.substitutions = outer;
     if (end === start) return undefined;
-    if (core) return { start, end, substitutions: kept(substitutions), redirected, ...core };
+    if (bare) return { start, end, substitutions: compact(substitutions), redirected, ...bare };
     return {
       kind: "simple",
       start,
       end,
-      substitutions: kept(substitutions),
+      substitutions: compact(substitutions),
       redirected,
-      assignments: kept(assignments),
-      words: kept(words),
+      assignments: compact(assignments),
+      words: compact(words),
     };
   }
 
@@ -178,14 +180,14 @@ export class Reader {
     if (!operator) return false;
     scanner.skipBlanks();
     const target = scanner.word();
-    if (!target) scanner.doubt();
+    if (!target) scanner.noteError();
     else if (/(?<!<)<<-?$/.test(operator)) {
-      scanner.announceHereDocument(target, operator.endsWith("-"));
+      scanner.queueHereDocument(target, operator.endsWith("-"));
     }
     return true;
   }
 
-  #compound(): Core | undefined {
+  #compound(): BareCommand | undefined {
     const scanner = this.#scanner;
     const start = scanner.at;
     if (scanner.skipArithmetic()) return { kind: "arithmetic" };
@@ -225,7 +227,7 @@ export class Reader {
     }
   }
 
-  #test(): Core | undefined {
+  #test(): BareCommand | undefined {
     const scanner = this.#scanner;
     const start = scanner.at;
     const header = readTestHeader(scanner.text.slice(start, scanner.endOfLine()));
@@ -235,7 +237,7 @@ export class Reader {
     return { kind: "function", name: header.name, testHeader, body: this.#listUntil("}") };
   }
 
-  #functionBody(start: number, name: string): Core {
+  #functionBody(start: number, name: string): BareCommand {
     const scanner = this.#scanner;
     scanner.skipBlankLines();
     const opening = scanner.at;
@@ -244,13 +246,13 @@ export class Reader {
       return { kind: "function", name, testHeader, body: this.#listUntil("}") };
     }
     if (this.#accept("{")) return { kind: "function", name, body: this.#listUntil("}") };
-    const core = scanner.nested(() => this.#compound());
-    if (!core) {
-      scanner.doubt();
+    const bare = scanner.nested(() => this.#compound());
+    if (!bare) {
+      scanner.noteError();
       return { kind: "function", name, body: NONE };
     }
     const span = { start: opening, end: scanner.at };
-    const command = { ...core, ...span, substitutions: NONE, redirected: false };
+    const command = { ...bare, ...span, substitutions: NONE, redirected: false };
     const pipelines = [{ ...span, negated: false, commands: [command] }] as const;
     return {
       kind: "function",
@@ -259,7 +261,7 @@ export class Reader {
     };
   }
 
-  #conditional(): Core {
+  #conditional(): BareCommand {
     const scanner = this.#scanner;
     for (scanner.skipBlankLines(); !this.#accept("]]"); scanner.skipBlankLines()) {
       const word = scanner.word();
@@ -267,14 +269,14 @@ export class Reader {
         scanner.skipBlanks();
         scanner.skipRegex();
       } else if (!word && !scanner.take(/[&|<>()]/y)) {
-        scanner.doubt();
+        scanner.noteError();
         break;
       }
     }
     return { kind: "conditional" };
   }
 
-  #if(): Core {
+  #if(): BareCommand {
     const conditions: List[] = [];
     const bodies: List[] = [];
     do {
@@ -282,11 +284,11 @@ export class Reader {
       bodies.push(this.#list());
     } while (this.#accept("elif"));
     if (this.#accept("else")) bodies.push(this.#list());
-    if (!this.#accept("fi")) this.#scanner.doubt();
+    if (!this.#accept("fi")) this.#scanner.noteError();
     return { kind: "if", conditions, bodies };
   }
 
-  #for(): Core {
+  #for(): BareCommand {
     const scanner = this.#scanner;
     scanner.skipBlanks();
     const start = scanner.at;
@@ -300,12 +302,12 @@ export class Reader {
     scanner.take(/;/y);
     scanner.skipBlankLines();
     const braced = this.#accept("{");
-    if (!braced && !this.#accept("do")) scanner.doubt();
+    if (!braced && !this.#accept("do")) scanner.noteError();
     const bodies = [this.#listUntil(braced ? "}" : "done")];
     return { kind: "for", conditions: [], bodies, variable };
   }
 
-  #case(): Core {
+  #case(): BareCommand {
     const scanner = this.#scanner;
     const bodies: List[] = [];
     scanner.skipBlanks();
@@ -319,17 +321,17 @@ export class Reader {
       if (wellFormed) bodies.push(this.#list());
       scanner.take(CASE_TERMINATOR);
     }
-    if (!wellFormed) scanner.doubt();
+    if (!wellFormed) scanner.noteError();
     return { kind: "case", conditions: [], bodies };
   }
 }
 
 const NONE: readonly never[] = [];
 
-/** An array that grew by `push` has room for 17, which makes a large suite's trees twice the size. */
-function kept<T>(items: NonEmpty<T>): NonEmpty<T>;
-function kept<T>(items: readonly T[]): readonly T[];
-function kept<T>(items: readonly T[]): readonly T[] {
+/** Trims spare capacity. V8 gives a pushed array 17 slots, which doubles the size of the trees. */
+function compact<T>(items: NonEmpty<T>): NonEmpty<T>;
+function compact<T>(items: readonly T[]): readonly T[];
+function compact<T>(items: readonly T[]): readonly T[] {
   return items.length === 0 ? NONE : items.slice();
 }
 

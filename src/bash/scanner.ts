@@ -18,14 +18,14 @@ const SUBSTITUTION_OPENING = /[$<>]\(|\{\|?/y;
 const CONDITIONAL_END = /\]\](?![^ \t\n;&|<>()])/y;
 
 /**
- * Steps over bash's words, quotes, comments and here-documents. It never rejects its input:
- * bash is the judge of syntax, and whatever looks wrong only raises a doubt.
+ * Scans bash's words, quotes, comments and here-documents. It never rejects its input: errors are
+ * only noted, since bash decides what is valid.
  */
 export class Scanner {
-  /** Where something first looked wrong. */
-  firstDoubt?: number;
-  /** Whether the text ended with something still open. */
-  ranOut = false;
+  /** The offset of the first parse error. */
+  firstErrorAt?: number;
+  /** Whether the text ended inside a construct. */
+  endedEarly = false;
   /** Inside `${ cmd; }`, whose closing brace needs no blank after it. */
   isInBraces = false;
   readonly comments: Word[] = [];
@@ -35,21 +35,24 @@ export class Scanner {
   #pending: HereDocument[] = [];
   #depth = 0;
   #openSubstitutions = 0;
-  /** Each `((` is tried as arithmetic, and each `${ ` as commands, only once, or nested ones would take exponential time. */
-  readonly #misreadAt = new Set<number>();
+  /**
+   * Where `((` was not arithmetic, or `${ ` not a command substitution. Trying those again would
+   * take exponential time when they nest.
+   */
+  readonly #backtrackedAt = new Set<number>();
 
   constructor(readonly text: string, public at: number, private readonly readList: () => List) {}
 
-  doubt(): void {
-    this.firstDoubt ??= this.at;
-    this.ranOut ||= this.done;
+  noteError(): void {
+    this.firstErrorAt ??= this.at;
+    this.endedEarly ||= this.done;
   }
 
   get done(): boolean {
     return this.at >= this.text.length;
   }
 
-  sees(prefix: string): boolean {
+  lookingAt(prefix: string): boolean {
     return this.text.startsWith(prefix, this.at);
   }
 
@@ -66,8 +69,8 @@ export class Scanner {
   }
 
   expect(closer: string): void {
-    if (this.sees(closer)) this.at += closer.length;
-    else this.doubt();
+    if (this.lookingAt(closer)) this.at += closer.length;
+    else this.noteError();
   }
 
   nested<T>(read: () => T): T {
@@ -85,21 +88,21 @@ export class Scanner {
   /** Skips blanks and a comment, but not the end of the line. */
   skipBlanks(): void {
     this.take(BLANKS);
-    if (!this.sees("#")) return;
+    if (!this.lookingAt("#")) return;
     const start = this.at;
     this.at = this.endOfLine();
     this.comments.push(this.#wordFrom(start));
   }
 
   skipBlankLines(): void {
-    for (this.skipBlanks(); this.sees("\n"); this.skipBlanks()) {
+    for (this.skipBlanks(); this.lookingAt("\n"); this.skipBlanks()) {
       this.at++;
       if (this.#pending.length > 0) this.#skipHereDocuments();
     }
   }
 
   /** Notes that a here-document begins on the next line. */
-  announceHereDocument(delimiter: Word, stripsTabs: boolean): void {
+  queueHereDocument(delimiter: Word, stripsTabs: boolean): void {
     this.#pending.push(hereDocumentOf(delimiter.text, stripsTabs));
   }
 
@@ -109,8 +112,8 @@ export class Scanner {
     if (mayAssign && this.take(SUBSCRIPTED_NAME)) this.#skipBracketed("[", "]");
     while (!this.done) {
       if (this.take(PLAIN_TEXT) || this.#skipQuoted()) continue;
-      if (this.sees("<(") || this.sees(">(")) this.#readSubstitution();
-      else if (!this.sees("(") || this.at === start) break;
+      if (this.lookingAt("<(") || this.lookingAt(">(")) this.#readSubstitution();
+      else if (!this.lookingAt("(") || this.at === start) break;
       else if (ARRAY_OPENING.test(this.text.slice(start, this.at))) this.#skipArray();
       else if (this.#opensPatternList()) this.#skipBracketed("(", ")");
       else break;
@@ -122,8 +125,8 @@ export class Scanner {
   skipRegex(): void {
     if (this.peek(CONDITIONAL_END)) return;
     for (;;) {
-      if (this.sees("(")) this.#skipBracketed("(", ")");
-      else if (this.sees("|")) this.at++;
+      if (this.lookingAt("(")) this.#skipBracketed("(", ")");
+      else if (this.lookingAt("|")) this.at++;
       else if (!this.word()) return;
     }
   }
@@ -131,23 +134,23 @@ export class Scanner {
   /** Skips `(( ... ))`, unless this is a subshell that starts with another. */
   skipArithmetic(): boolean {
     const start = this.at;
-    if (!this.sees("((") || this.#misreadAt.has(start)) return false;
-    const goBack = this.#checkpoint();
+    if (!this.lookingAt("((") || this.#backtrackedAt.has(start)) return false;
+    const backtrack = this.#checkpoint();
     this.at++;
     this.#skipBracketed("(", ")");
     if (this.take(/\)/y)) return true;
-    this.#misreadAt.add(start);
-    goBack();
+    this.#backtrackedAt.add(start);
+    backtrack();
     return false;
   }
 
   #checkpoint(): () => void {
-    const { at, firstDoubt, ranOut } = this;
+    const { at, firstErrorAt, endedEarly } = this;
     const pending = [...this.#pending];
     const collected = [this.comments, this.hereDocuments, this.substitutions]
       .map((list) => ({ list, length: list.length }));
     return () => {
-      Object.assign(this, { at, firstDoubt, ranOut });
+      Object.assign(this, { at, firstErrorAt, endedEarly });
       this.#pending = pending;
       for (const { list, length } of collected) list.length = length;
     };
@@ -158,7 +161,7 @@ export class Scanner {
   }
 
   #opensPatternList(): boolean {
-    return "?*+@!".includes(this.text.charAt(this.at - 1)) && !this.sees("()");
+    return "?*+@!".includes(this.text.charAt(this.at - 1)) && !this.lookingAt("()");
   }
 
   /** Skips an escape, a quoted string or an expansion, if one starts here. */
@@ -168,7 +171,7 @@ export class Scanner {
     else if (first === "'") this.#skipString("'", false);
     else if (first === "`") this.#skipString("`", true);
     else if (first === '"') this.nested(() => this.#skipDoubleQuoted());
-    else if (this.sees("$'")) {
+    else if (this.lookingAt("$'")) {
       this.at++;
       this.#skipString("'", true);
     } else if (first === "$") this.#skipExpansion();
@@ -195,33 +198,35 @@ export class Scanner {
   }
 
   #skipExpansion(): void {
-    if (this.sees("$$")) {
+    if (this.lookingAt("$$")) {
       this.at += 2;
-    } else if (this.sees("$(")) {
+    } else if (this.lookingAt("$(")) {
       this.at++;
       if (this.skipArithmetic()) return;
       this.at--;
       this.#readSubstitution();
     } else {
       this.at++;
-      if (this.sees("{")) this.#readBraceSubstitution() || this.#skipBracketed(undefined, "}");
-      else if (this.sees("[")) this.#skipBracketed("[", "]");
+      if (this.lookingAt("{")) this.#readBraceSubstitution() || this.#skipBracketed(undefined, "}");
+      else if (this.lookingAt("[")) this.#skipBracketed("[", "]");
     }
   }
 
-  /** bash 5.3's `${ cmd; }` and `${| cmd; }`. To older versions they are expansions, and bad ones. */
+  /**
+   * Reads bash 5.3's `${ cmd; }` and `${| cmd; }`. Older versions see a bad parameter expansion.
+   */
   #readBraceSubstitution(): boolean {
     const start = this.at;
-    if (!this.peek(BRACE_SUBSTITUTION) || this.#misreadAt.has(start)) return false;
-    const goBack = this.#checkpoint();
-    const { firstDoubt, isInBraces } = this;
-    Object.assign(this, { firstDoubt: undefined, isInBraces: true });
+    if (!this.peek(BRACE_SUBSTITUTION) || this.#backtrackedAt.has(start)) return false;
+    const backtrack = this.#checkpoint();
+    const { firstErrorAt, isInBraces } = this;
+    Object.assign(this, { firstErrorAt: undefined, isInBraces: true });
     this.#readSubstitution("}");
-    const isWellFormed = this.firstDoubt === undefined;
-    Object.assign(this, { firstDoubt, isInBraces });
+    const isWellFormed = this.firstErrorAt === undefined;
+    Object.assign(this, { firstErrorAt, isInBraces });
     if (isWellFormed) return true;
-    this.#misreadAt.add(start);
-    goBack();
+    this.#backtrackedAt.add(start);
+    backtrack();
     return false;
   }
 
@@ -246,14 +251,14 @@ export class Scanner {
   }
 
   #skipElement(): boolean {
-    const hasSubscript = this.sees("[");
+    const hasSubscript = this.lookingAt("[");
     if (hasSubscript) this.#skipBracketed("[", "]");
     return this.word() !== undefined || hasSubscript;
   }
 
   #readSubstitution(closer = ")"): void {
     this.take(SUBSTITUTION_OPENING);
-    // A here-document announced before the substitution starts after it, not inside it.
+    // A here-document queued before the substitution starts after it, not inside it.
     const outer = this.#pending;
     this.#pending = [];
     this.#openSubstitutions++;
@@ -274,7 +279,7 @@ export class Scanner {
         this.#openSubstitutions > 0,
       );
       this.at = end;
-      if (!closed) this.doubt();
+      if (!closed) this.noteError();
       this.hereDocuments.push({ start, end });
     }
   }

@@ -69,6 +69,6 @@ export interface Script {
   readonly comments: readonly Word[];
   /** The text of each here-document, with its closing line. */
   readonly hereDocuments: readonly Span[];
-  /** False if something was out of place, so that bash may read the script differently. */
+  /** False after a parse error, when bash may read the script differently. */
   readonly certain: boolean;
 }

@@ -1,7 +1,7 @@
 import { relative } from "@std/path";
 import { escapeXml } from "../report/junit/xml.ts";
 import { decodeSaved } from "../text/saved_text.ts";
-import { type FileCoverage, type Findings, showPercent, totals } from "./measure.ts";
+import { type CoverageData, type FileCoverage, showPercent, totals } from "./measure.ts";
 
 const STYLE = `
 :root { color-scheme: light dark; --ran: #22863a26; --missed: #d73a4933; --rule: #8884; }
@@ -23,7 +23,7 @@ const UNMEASURED_NOTE =
   "Scripts that are not measured are for another shell than bash, and are not in the total.";
 
 /** One page with no script and nothing to fetch. */
-export function coveragePage({ files, unmeasured }: Findings, cwd: string): string {
+export function coveragePage({ files, unmeasured }: CoverageData, cwd: string): string {
   const nameOf = (path: string): string => escapeXml(relative(cwd, path));
   const rows = files.map((file, at) => {
     const { run, all, percent } = totals([file]);

@@ -4,13 +4,13 @@
 import { relative } from "@std/path";
 import { UserError } from "../errors.ts";
 import { oneLine } from "../report/common/text.ts";
-import { type FileCoverage, type Findings, totals, type Unmeasured } from "./measure.ts";
+import { type CoverageData, type FileCoverage, totals, type Unmeasured } from "./measure.ts";
 
-/** Its number is the version of the comment's form. */
+/** The 1 is the version of this comment's format. */
 const UNMEASURED = "#freetail-1 not-measured";
 
 /** A file of the project is named from `root`, so that the report holds on another machine. */
-export function lcovOf({ files, unmeasured }: Findings, root: string): string {
+export function lcovOf({ files, unmeasured }: CoverageData, root: string): string {
   const nameOf = (path: string): string =>
     oneLine(relative(root, path).startsWith("../") ? path : relative(root, path));
   const records = files.map((file) => {
@@ -22,8 +22,8 @@ export function lcovOf({ files, unmeasured }: Findings, root: string): string {
   return [...records, ...comments].join("");
 }
 
-/** Paths are as written. What is said of functions and branches is passed over. */
-export function parseLcov(text: string, name: string): Findings {
+/** Paths are returned as written. Function and branch records are ignored. */
+export function parseLcov(text: string, name: string): CoverageData {
   const files: FileCoverage[] = [];
   const unmeasured: Unmeasured[] = [];
   let open: { path: string; lines: Map<number, boolean> } | undefined;

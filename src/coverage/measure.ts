@@ -11,19 +11,19 @@ export interface FileCoverage {
   readonly lines: ReadonlyMap<number, boolean>;
 }
 
-/** A script of another shell, which no bash ran. Nothing is known of its lines but their number. */
+/** A script for another shell, which bash never ran. Only its number of lines is known. */
 export interface Unmeasured {
   readonly path: string;
   readonly lines: number;
 }
 
-export interface Findings {
+export interface CoverageData {
   readonly files: readonly FileCoverage[];
   readonly unmeasured: readonly Unmeasured[];
 }
 
 /** A command for which bash runs the DEBUG trap. */
-interface Step {
+interface TracedCommand {
   readonly first: number;
   readonly last: number;
   readonly opening: string;
@@ -33,19 +33,19 @@ interface Step {
 }
 
 export function measure(source: Source, hits: readonly Hit[]): FileCoverage {
-  const steps = stepsOf(source);
+  const commands = tracedCommandsOf(source);
   const lines = new Map(
-    steps.map(({ first }) => first).sort((a, b) => a - b).map((n) => [n, false]),
+    commands.map(({ first }) => first).sort((a, b) => a - b).map((n) => [n, false]),
   );
-  const byLine = new Map<number, Step[]>();
-  for (const step of steps) {
-    for (let line = step.reported[0]; line <= step.reported[1]; line++) {
-      byLine.set(line, [...byLine.get(line) ?? [], step]);
+  const byLine = new Map<number, TracedCommand[]>();
+  for (const traced of commands) {
+    for (let line = traced.reported[0]; line <= traced.reported[1]; line++) {
+      byLine.set(line, [...byLine.get(line) ?? [], traced]);
     }
   }
   for (const hit of hits) {
-    const step = stepOf(hit, byLine.get(hit.line) ?? []);
-    if (step) lines.set(step.first, true);
+    const traced = commandOfHit(hit, byLine.get(hit.line) ?? []);
+    if (traced) lines.set(traced.first, true);
   }
   return { path: source.path, lines };
 }
@@ -63,21 +63,26 @@ export function showPercent(percent: number): string {
   return `${(Math.floor(percent * 10 + 1e-9) / 10).toFixed(1)}%`;
 }
 
-function stepOf({ line, command }: Hit, candidates: readonly Step[]): Step | undefined {
+function commandOfHit(
+  { line, command }: Hit,
+  candidates: readonly TracedCommand[],
+): TracedCommand | undefined {
   const opening = openingOf(command);
-  const holds = ({ first, last }: Step): boolean => first <= line && line <= last;
-  const equal = candidates.filter((step) => step.opening === opening);
-  const alike = equal.length > 0 ? equal : candidates.filter((step) =>
-    opening && step.opening &&
-    (step.opening.startsWith(opening) || opening.startsWith(step.opening))
-  );
-  // While a trap runs, BASH_COMMAND stands still; the functions that it calls have only a line.
-  return alike.findLast(holds) ?? alike[0] ??
-    candidates.find((step) => step.isInFunction && holds(step));
+  const spansLine = ({ first, last }: TracedCommand): boolean => first <= line && line <= last;
+  const equal = candidates.filter((traced) => traced.opening === opening);
+  const alike = equal.length > 0
+    ? equal
+    : candidates.filter((traced) =>
+      opening && traced.opening &&
+      (traced.opening.startsWith(opening) || opening.startsWith(traced.opening))
+    );
+  // BASH_COMMAND does not change inside a trap, so functions that it calls are matched by line.
+  return alike.findLast(spansLine) ?? alike[0] ??
+    candidates.find((traced) => traced.isInFunction && spansLine(traced));
 }
 
-function stepsOf({ text, body, lines }: Source): Step[] {
-  const steps: Step[] = [];
+function tracedCommandsOf({ text, body, lines }: Source): TracedCommand[] {
+  const commands: TracedCommand[] = [];
   walk(body, (command, enclosing) => {
     if (["function", "group", "subshell", "if", "while"].includes(command.kind)) return;
     const first = lines.numberAt(command.start);
@@ -87,7 +92,7 @@ function stepsOf({ text, body, lines }: Source): Step[] {
     const [from, to] = outer
       ? [lines.numberAt(outer.start), lines.numberAt(endOfHeading(outer) - 1)]
       : [first, last];
-    steps.push({
+    commands.push({
       first,
       last,
       opening: openingOf(text.slice(command.start, command.end).split("\n", 1)[0] ?? ""),
@@ -95,10 +100,10 @@ function stepsOf({ text, body, lines }: Source): Step[] {
       reported: [from, outer ? to + 2 * (to - from) : to],
     });
   });
-  return steps;
+  return commands;
 }
 
-/** Of `for` and `case`, only the part before the body is a step. */
+/** For `for` and `case`, the DEBUG trap covers only the part before the body. */
 function endOfHeading(command: Command): number {
   if (command.kind !== "for" && command.kind !== "case") return command.end;
   return Math.max(command.start + 1, command.substitutions.flat().at(-1)?.end ?? 0);

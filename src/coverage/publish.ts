@@ -7,7 +7,7 @@ import { encode } from "../text/codec.ts";
 import { stderr } from "../text/sink.ts";
 import { coveragePage } from "./html.ts";
 import { lcovOf } from "./lcov.ts";
-import { type Findings, showPercent, totals } from "./measure.ts";
+import { type CoverageData, showPercent, totals } from "./measure.ts";
 import { coverageTable } from "./table.ts";
 
 export interface CoverageOptions {
@@ -17,26 +17,26 @@ export interface CoverageOptions {
   readonly folder: string;
 }
 
-/** Prints the table and writes the reports. Tells whether the minimum is sure to be reached. */
+/** Prints the table and writes the reports. Returns whether the minimum is certainly met. */
 export function publish(
-  findings: Findings,
+  coverage: CoverageData,
   { folder, minimum }: CoverageOptions,
   cwd: string,
 ): boolean {
   const [page, lcov] = [join(folder, "index.html"), join(folder, "lcov.info")];
   attempt(`write the coverage reports to ${folder}`, () => {
     Deno.mkdirSync(resolve(cwd, folder), { recursive: true });
-    Deno.writeFileSync(resolve(cwd, lcov), encode(lcovOf(findings, projectRoot(cwd))));
-    Deno.writeTextFileSync(resolve(cwd, page), coveragePage(findings, cwd));
+    Deno.writeFileSync(resolve(cwd, lcov), encode(lcovOf(coverage, projectRoot(cwd))));
+    Deno.writeTextFileSync(resolve(cwd, page), coveragePage(coverage, cwd));
   });
-  if (findings.files.length + findings.unmeasured.length === 0) {
+  if (coverage.files.length + coverage.unmeasured.length === 0) {
     notify("coverage found no script to measure; see --coverage-include");
-  } else stderr.write(`${coverageTable(findings, cwd)}Reports: ${page}, ${lcov}\n`);
-  return minimum === undefined || reaches(minimum, findings, cwd);
+  } else stderr.write(`${coverageTable(coverage, cwd)}Reports: ${page}, ${lcov}\n`);
+  return minimum === undefined || meetsMinimum(minimum, coverage, cwd);
 }
 
 /** A line that was not measured may never have run, so the minimum must hold without it. */
-function reaches(minimum: number, { files, unmeasured }: Findings, cwd: string): boolean {
+function meetsMinimum(minimum: number, { files, unmeasured }: CoverageData, cwd: string): boolean {
   const { run, all, percent } = totals(files);
   const [first] = unmeasured;
   const flag = `--coverage-min ${minimum}`;
@@ -49,11 +49,11 @@ function reaches(minimum: number, { files, unmeasured }: Findings, cwd: string):
   const which = unmeasured.length === 1
     ? `${plainLine(relative(cwd, first.path))} was`
     : `${counted(unmeasured.length, "script")} were`;
-  const doubt = `${which} not measured, so coverage may be as low as ${showPercent(least)}`;
+  const caveat = `${which} not measured, so coverage may be as low as ${showPercent(least)}`;
   notify(
     least >= minimum
-      ? `${doubt}, which still meets ${flag}`
-      : `failing the run: ${doubt}, below ${flag}. --coverage-exclude leaves a script out.`,
+      ? `${caveat}, which still meets ${flag}`
+      : `failing the run: ${caveat}, below ${flag}. --coverage-exclude leaves a script out.`,
   );
   return least >= minimum;
 }

@@ -1,8 +1,8 @@
 import { relative } from "@std/path";
 import { plainLine } from "../report/common/text.ts";
-import { type FileCoverage, type Findings, showPercent, totals } from "./measure.ts";
+import { type CoverageData, type FileCoverage, showPercent, totals } from "./measure.ts";
 
-export function coverageTable({ files, unmeasured }: Findings, cwd: string): string {
+export function coverageTable({ files, unmeasured }: CoverageData, cwd: string): string {
   const row = (share: string, lines: string, name: string): string =>
     `${share.padStart(8)} ${lines.padStart(11)}  ${plainLine(name)}\n`;
   const measured = (name: string, of: readonly FileCoverage[]): string => {

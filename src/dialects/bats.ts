@@ -40,19 +40,21 @@ export function batsDialect(bash: string, unicode: boolean): Dialect {
 }
 
 function testsIn(records: readonly ShellRecord[], file: TestFile, unicode: boolean): FoundTest[] {
-  const turns = Map.groupBy(allOf(records, "declared"), ({ index }) => index);
-  const titles = new Map([...turns].map(([index, all]) => [index, all.map(({ title }) => title)]));
+  const byDeclaration = Map.groupBy(allOf(records, "declared"), ({ index }) => index);
+  const titles = new Map(
+    [...byDeclaration].map(([index, all]) => [index, all.map(({ title }) => title)]),
+  );
   const tests = records.flatMap((record) => {
     if (record.kind === "registered") return [foundRegistered(file, record)];
     if (record.kind !== "declared") return [];
     const declaration = file.declarations[record.index];
     if (!declaration) throw new Error(`internal error: ${file.source.path} has no such test`);
-    const ofSame = turns.get(record.index) ?? [];
+    const iterations = byDeclaration.get(record.index) ?? [];
     if (!declaration.isRepeatable || !declaration.expands) {
       return [foundDeclared(file, declaration)];
     }
-    const loop = ofSame.length > 1
-      ? { turn: ofSame.indexOf(record), title: record.title, unicode }
+    const loop = iterations.length > 1
+      ? { turn: iterations.indexOf(record), title: record.title, unicode }
       : undefined;
     return [{ ...foundDeclared(file, declaration, loop), turnTitles: titles.get(record.index) }];
   });

@@ -1,5 +1,5 @@
-// zsh counts from 1, and the option that changes this would reach the code under test. So the
-// subscripts of the arrays that `run` fills are rewritten instead.
+// zsh arrays count from 1, and the option that changes this would affect the code under test. So
+// the subscripts of the arrays that `run` fills are rewritten instead.
 
 import type { Source } from "../bash/source.ts";
 import type { Span } from "../bash/syntax.ts";
@@ -24,7 +24,7 @@ export function subscriptEdits({ text, body, hereDocuments }: Source): Edit[] {
       }
     }
   };
-  // Of a compound command, only the head and the redirections are its own.
+  // Scan only the head and redirections of a compound command. The walk visits its body later.
   walk(body, (command) => {
     if (command.kind === "function") return;
     if (!("bodies" in command)) return scan(command, true);

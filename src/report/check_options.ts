@@ -5,7 +5,7 @@ import type { ReportOptions } from "./options.ts";
 
 const BUILT_IN = ["pretty", "junit", "tap", "tap13", "dots", "json", "html", "cat"];
 
-/** Refuses, in bats' words and before any test runs, a report that could not be written. */
+/** Rejects a report that could not be written, with bats' messages and before any test runs. */
 export function checkReportOptions(options: ReportOptions): void {
   const { format, reportFormats, outputDir, gatherOutputsIn, cwd } = options;
   checkFormat(format, "formatter");

@@ -2,12 +2,12 @@ import { reasonOf } from "../errors.ts";
 import { isFailure, type Reporter, type RunEvent } from "../events.ts";
 import { toUnicode } from "../text/codec.ts";
 import type { Sink } from "../text/sink.ts";
-import { detailsOf, type Entry, hookEntry, testEntry } from "./common/entry.ts";
+import { detailsOf, hookEntry, type ReportEntry, testEntry } from "./common/entry.ts";
 import { Excerpt } from "./common/excerpt.ts";
 import { summarize } from "../verdict/summary.ts";
 import { Ledger } from "../verdict/summary_ledger.ts";
 import type { ReportOptions } from "./options.ts";
-import { inWords, timedOutInWords } from "./common/wording.ts";
+import { summaryText, timeoutText } from "./common/summary_text.ts";
 import { pathWithin, plainLine, withoutEscapes } from "./common/text.ts";
 
 export interface GithubSettings {
@@ -60,7 +60,7 @@ export class GithubReporter implements Reporter {
     }
   }
 
-  #add(entry: Entry, owner: { file: string; line?: number }): void {
+  #add(entry: ReportEntry, owner: { file: string; line?: number }): void {
     if (this.#problems.length === MAX_PROBLEMS) return void this.#unlisted++;
     const { verdict, title } = entry;
     const { file, line } = ("failure" in verdict && verdict.failure.place) || owner;
@@ -69,7 +69,7 @@ export class GithubReporter implements Reporter {
       title,
       file: pathWithin(this.settings.workspace, file),
       line,
-      result: verdict.outcome === "timed-out" ? timedOutInWords(verdict.seconds) : "failed",
+      result: verdict.outcome === "timed-out" ? timeoutText(verdict.seconds) : "failed",
       message: new Excerpt(MAX_MESSAGE).add(details).toString().trimEnd(),
     });
   }
@@ -77,7 +77,7 @@ export class GithubReporter implements Reporter {
   #appendSummary(): void {
     const path = this.settings.summaryFile;
     if (!path) return;
-    const lines = ["", `### freetail: ${inWords(summarize(this.#ledger), true)}`, ""];
+    const lines = ["", `### freetail: ${summaryText(summarize(this.#ledger), true)}`, ""];
     if (this.#problems.length > 0) {
       lines.push(
         "| Test | Place | Result |",
@@ -90,7 +90,7 @@ export class GithubReporter implements Reporter {
     try {
       Deno.writeTextFileSync(path, lines.join("\n"), { append: true });
     } catch (error) {
-      // No flag asked for it, and in a container it is often out of reach: the run must not fail.
+      // Only warn: the user did not ask for a summary, and containers often cannot write the file.
       this.sink.write(`Warning: cannot write the step summary to ${path}: ${reasonOf(error)}\n`);
     }
   }
@@ -101,7 +101,7 @@ function annotation({ title, file, line, result, message }: Problem): string {
   return `::error ${place},title=${property(title)}::${data(message || result)}\n`;
 }
 
-/** A command ends with its line, so text without line breaks cannot start another. */
+/** Escapes line breaks, so that a test's text cannot start another workflow command. */
 function data(text: string): string {
   return withoutEscapes(toUnicode(text)).replace(/[%\r\n]/g, encodeURIComponent);
 }
@@ -114,7 +114,7 @@ function row({ title, file, line, result }: Problem): string {
   return `| ${cell(title)} | ${cell(line === undefined ? file : `${file}:${line}`)} | ${result} |`;
 }
 
-/** References keep Markdown and HTML from acting; `<code>` does so for mentions and emoji. */
+/** Character references disable Markdown and HTML. `<code>` disables mentions and emoji. */
 function cell(text: string): string {
   const line = plainLine(toUnicode(text));
   const short = line.length > MAX_CELL ? `${line.slice(0, MAX_CELL).toWellFormed()}…` : line;

@@ -22,13 +22,13 @@ export interface ReportOptions {
   readonly share?: ShareLabel;
   /** The events come from other runs' reports. */
   readonly isMerge?: boolean;
-  /** A test or hook of another run started this one, and it alone is to hear of the result. */
+  /** A test or hook of another run started this one, so nothing is reported to GitHub. */
   readonly isInsideTest: boolean;
   /** Several tests may be running at once. */
   readonly isParallel: boolean;
-  /** They do so without --isolate, which may be why they fail. */
+  /** Tests run at once without --isolate, which may be why they fail. */
   readonly sharesFolders: boolean;
-  /** Under this name a terminal gets no block of running tests, folded diffs or advice. */
+  /** When called as `bats`, a terminal gets no block of running tests, folded diffs or advice. */
   readonly isCalledBats: boolean;
   /** How the user called us, for the commands that rerun a failure. */
   readonly command: string;

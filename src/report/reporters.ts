@@ -13,7 +13,7 @@ import { JsonReporter } from "./json/json.ts";
 import { JunitReporter } from "./junit/junit.ts";
 import type { ReportOptions } from "./options.ts";
 import { type ReportFile, reportFilesOf } from "./report_files.ts";
-import { GatherReporter } from "./saved_outputs.ts";
+import { SavedOutputsReporter } from "./saved_outputs.ts";
 import { ExternalReporter } from "./tap/external.ts";
 import { TapReporter } from "./tap/tap.ts";
 import { Tap13Reporter } from "./tap/tap13.ts";
@@ -33,7 +33,7 @@ export function createReporter(options: ReportOptions): Reporter {
   const reporters = reportFilesOf(options).map((file) => toFile(file, options));
   reporters.push(toStandardOutput(options));
   if (gatherOutputsIn !== undefined) {
-    reporters.push(new GatherReporter(resolve(cwd, gatherOutputsIn)));
+    reporters.push(new SavedOutputsReporter(resolve(cwd, gatherOutputsIn)));
   }
   if (slowest !== undefined) reporters.push(new SlowestReporter(stderr, slowest, cwd));
   if (options.showVariation) reporters.push(new VariationReporter(notify, cwd));

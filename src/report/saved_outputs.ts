@@ -6,7 +6,7 @@ import { sinkOf } from "../text/sink.ts";
 const MAX_NAME_BYTES = 255;
 
 /** Saves each try's output, as it was printed, in a file named as bats names it. */
-export class GatherReporter implements Reporter {
+export class SavedOutputsReporter implements Reporter {
   constructor(private readonly folder: string) {}
 
   report(event: RunEvent): void {

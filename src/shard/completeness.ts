@@ -1,17 +1,19 @@
 import type { JunitReport } from "./read_report.ts";
 
 /** Why these reports are not exactly the shards of one run. Reports of unsharded runs are exempt. */
-export function flawsOf(reports: readonly JunitReport[]): string[] {
+export function completenessProblems(reports: readonly JunitReport[]): string[] {
   const shards = reports.flatMap(({ path, label }) => label ? [{ path, ...label }] : []);
   const [first] = shards;
   if (first === undefined) return [];
-  const flaws = reports.filter(({ label }) => !label)
+  const problems = reports.filter(({ label }) => !label)
     .map(({ path }) => `${path} is not the report of a shard, but ${first.path} is`);
   for (const { path, index, count, division } of shards) {
     if (count !== first.count) {
-      flaws.push(`${path} is shard ${index}/${count}, but ${first.path} is one of ${first.count}`);
+      problems.push(
+        `${path} is shard ${index}/${count}, but ${first.path} is one of ${first.count}`,
+      );
     } else if (division !== first.division) {
-      flaws.push(
+      problems.push(
         `${path} and ${first.path} divided the tests differently: ` +
           "all shards need the same files, filters and --shard-timings",
       );
@@ -21,8 +23,8 @@ export function flawsOf(reports: readonly JunitReport[]): string[] {
   for (let index = 1; index <= first.count; index++) {
     const paths = byIndex.get(index)?.map(({ path }) => path) ?? [];
     const shard = `shard ${index}/${first.count}`;
-    if (paths.length === 0) flaws.push(`${shard} is missing`);
-    if (paths.length > 1) flaws.push(`${shard} is given more than once: ${paths.join(", ")}`);
+    if (paths.length === 0) problems.push(`${shard} is missing`);
+    if (paths.length > 1) problems.push(`${shard} is given more than once: ${paths.join(", ")}`);
   }
-  return flaws;
+  return problems;
 }

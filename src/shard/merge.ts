@@ -2,13 +2,13 @@
 
 import type { Failure, Output, RunEvent, TestCase, Verdict } from "../events.ts";
 import { headlineOf } from "../report/common/failure_text.ts";
-import { flawsOf } from "./completeness.ts";
-import { type Mark, readReport, type ReportedCase } from "./read_report.ts";
+import { completenessProblems } from "./completeness.ts";
+import { readReport, type ReportedCase, type ReportedStatus } from "./read_report.ts";
 
 export interface Merge {
   readonly events: Iterable<RunEvent>;
   /** Why the reports are not exactly the shards of one run. */
-  readonly flaws: readonly string[];
+  readonly problems: readonly string[];
 }
 
 /** The files that the reports name are taken to be below `folder`. */
@@ -17,7 +17,7 @@ export function mergeReports(paths: readonly string[], folder: string): Merge {
     .sort((a, b) => (a.label?.index ?? 0) - (b.label?.index ?? 0));
   const bySuite = Map.groupBy(reports.flatMap(({ cases }) => cases), ({ suite }) => suite);
   const cases = [...bySuite].sort(([a], [b]) => a < b ? -1 : 1).flatMap(([, cases]) => cases);
-  return { events: replay(cases, folder), flaws: flawsOf(reports) };
+  return { events: replay(cases, folder), problems: completenessProblems(reports) };
 }
 
 function* replay(cases: readonly ReportedCase[], folder: string): Iterable<RunEvent> {
@@ -37,11 +37,11 @@ function* replay(cases: readonly ReportedCase[], folder: string): Iterable<RunEv
 }
 
 function* eventsOf(reported: ReportedCase, test: TestCase): Iterable<RunEvent> {
-  const { mark, milliseconds, output, flakyFailures } = reported;
+  const { status, milliseconds, output, flakyFailures } = reported;
   // A test that a stopped shard never reached is marked as skipped, but it has not passed.
-  if (mark?.type === "not-run") {
-    const cause = mark.element === "error" ? "hook-failed" : "stopped";
-    yield { type: "not-run", tests: [test], cause, reason: mark.text.replace(/^not run: /, "") };
+  if (status?.type === "not-run") {
+    const cause = status.element === "error" ? "hook-failed" : "stopped";
+    yield { type: "not-run", tests: [test], cause, reason: status.text.replace(/^not run: /, "") };
     return;
   }
   yield { type: "begin", test };
@@ -53,14 +53,16 @@ function* eventsOf(reported: ReportedCase, test: TestCase): Iterable<RunEvent> {
   yield { type: "result", result: { test, verdict, milliseconds, output: none, failedAttempts } };
 }
 
-function verdictOf({ mark }: ReportedCase): Verdict {
-  if (!mark) return { outcome: "passed" };
-  if (mark.element !== "skipped") return failedVerdictOf(mark);
-  if (mark.type === "xfail") return { outcome: "expected-failure", failure: failureOf(mark.text) };
-  return { outcome: "skipped", reason: mark.text };
+function verdictOf({ status }: ReportedCase): Verdict {
+  if (!status) return { outcome: "passed" };
+  if (status.element !== "skipped") return failedVerdictOf(status);
+  if (status.type === "xfail") {
+    return { outcome: "expected-failure", failure: failureOf(status.text) };
+  }
+  return { outcome: "skipped", reason: status.text };
 }
 
-function failedVerdictOf({ message, text }: Mark): Verdict {
+function failedVerdictOf({ message, text }: ReportedStatus): Verdict {
   const failure = failureOf(text);
   const seconds = /^timed out after (\d+(?:\.\d+)?) s$/.exec(message ?? "")?.[1];
   if (seconds !== undefined) return { outcome: "timed-out", failure, seconds: Number(seconds) };

@@ -1,10 +1,10 @@
 import { XmlElement, XmlProcessingInstruction } from "@rgrove/parse-xml";
 import { UserError } from "../errors.ts";
 import { INSTRUCTION, readLabel, type ShareLabel } from "../report/junit/shard_label.ts";
-import { readXml } from "./saved_xml.ts";
+import { readXml } from "./read_xml.ts";
 
 /** The element that gives the verdict. A case that passed has none. */
-export interface Mark {
+export interface ReportedStatus {
   readonly element: string;
   readonly type?: string;
   readonly message?: string;
@@ -15,7 +15,7 @@ export interface ReportedCase {
   readonly suite: string;
   readonly title: string;
   readonly milliseconds: number;
-  readonly mark?: Mark;
+  readonly status?: ReportedStatus;
   readonly output: string;
   /** The traces of the tries that failed before one passed. */
   readonly flakyFailures: readonly string[];
@@ -46,17 +46,17 @@ function casesIn(suite: XmlElement): ReportedCase[] {
 }
 
 function caseOf(element: XmlElement, suite: string): ReportedCase {
-  const [mark] = [...childrenOf(element, "failure", "error"), ...childrenOf(element, "skipped")];
+  const [status] = [...childrenOf(element, "failure", "error"), ...childrenOf(element, "skipped")];
   const seconds = Number(element.attributes.time);
   return {
     suite,
     title: element.attributes.name ?? "",
     milliseconds: Number.isFinite(seconds) && seconds > 0 ? Math.round(seconds * 1000) : 0,
-    mark: mark && {
-      element: mark.name,
-      type: mark.attributes.type,
-      message: mark.attributes.message,
-      text: mark.text || (mark.attributes.message ?? ""),
+    status: status && {
+      element: status.name,
+      type: status.attributes.type,
+      message: status.attributes.message,
+      text: status.text || (status.attributes.message ?? ""),
     },
     output: textOf(element, "system-out"),
     flakyFailures: childrenOf(element, "flakyFailure").map((each) => textOf(each, "stackTrace")),

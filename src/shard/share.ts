@@ -4,7 +4,7 @@
 import { basename } from "@std/path";
 import type { Shard, ShareLabel } from "../report/junit/shard_label.ts";
 import { isSequence } from "../suite/sequences.ts";
-import { type ShardableTest, weigh } from "./timings.ts";
+import { expectedTimes, type ShardableTest } from "./timings.ts";
 
 export type { ShareLabel };
 
@@ -19,7 +19,7 @@ interface FileShare {
 }
 
 /** Tests that go to one shard together. */
-interface Parcel {
+interface TestGroup {
   readonly positions: readonly number[];
   readonly weight: number;
 }
@@ -29,7 +29,7 @@ export function takeShare<T extends ShardableTest>(
   shard: Shard,
   timingsReport?: string,
 ): Share<T> {
-  const weights = weigh(tests, timingsReport);
+  const weights = expectedTimes(tests, timingsReport);
   const files = [...Map.groupBy(tests.entries(), ([, { file }]) => file)]
     .sort(([a], [b]) => a < b ? -1 : 1)
     .map(([path, entries]) => ({
@@ -37,8 +37,8 @@ export function takeShare<T extends ShardableTest>(
       positions: entries.map(([position]) => position),
       staysWhole: isSequence(entries.map(([, test]) => test)),
     }));
-  const parcels = parcelsOf(files, weights, shard.count);
-  const owners = deal(parcels, shard.count);
+  const groups = groupsOf(files, weights, shard.count);
+  const owners = assignToShards(groups, shard.count);
   const outline = files.map(({ path, positions }) =>
     `${basename(path)} ${positions.map((position) => owners[position])}`
   );
@@ -48,30 +48,30 @@ export function takeShare<T extends ShardableTest>(
   };
 }
 
-/** Heaviest first: whole files, and the single tests of a divisible one that outweighs a share. */
-function parcelsOf(
+/** Groups, heaviest first. A file is one group, unless it outweighs a share and may be split. */
+function groupsOf(
   files: readonly FileShare[],
   weights: readonly number[],
   count: number,
-): Parcel[] {
-  const parcel = (positions: readonly number[]): Parcel => ({
+): TestGroup[] {
+  const groupOf = (positions: readonly number[]): TestGroup => ({
     positions,
     weight: positions.reduce((sum, position) => sum + (weights[position] ?? 0), 0),
   });
-  const total = parcel(files.flatMap(({ positions }) => positions)).weight;
+  const total = groupOf(files.flatMap(({ positions }) => positions)).weight;
   const fits = ({ positions, staysWhole }: FileShare): boolean =>
-    staysWhole || parcel(positions).weight * count <= total;
-  const whole = files.filter(fits).map(({ positions }) => parcel(positions));
+    staysWhole || groupOf(positions).weight * count <= total;
+  const whole = files.filter(fits).map(({ positions }) => groupOf(positions));
   const loose = files.filter((file) => !fits(file))
-    .flatMap(({ positions }) => positions.map((position) => parcel([position])));
+    .flatMap(({ positions }) => positions.map((position) => groupOf([position])));
   return [...whole, ...loose].sort((a, b) => b.weight - a.weight);
 }
 
-/** Gives each parcel to the shard with the least work so far. Returns each test's shard. */
-function deal(parcels: readonly Parcel[], count: number): number[] {
-  const loads = new Array<number>(Math.min(count, parcels.length)).fill(0);
+/** Gives each group to the shard with the least work so far. Returns each test's shard. */
+function assignToShards(groups: readonly TestGroup[], count: number): number[] {
+  const loads = new Array<number>(Math.min(count, groups.length)).fill(0);
   const owners: number[] = [];
-  for (const { positions, weight } of parcels) {
+  for (const { positions, weight } of groups) {
     const least = Math.min(...loads);
     const lightest = loads.indexOf(least);
     loads[lightest] = least + weight;

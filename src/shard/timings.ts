@@ -15,12 +15,12 @@ const OVERHEAD_MILLISECONDS = 5;
  * Each test's expected time, in whole milliseconds. A test that the report lacks is taken to be
  * like the others in its file or, in a new file, like the others in the suite.
  */
-export function weigh(tests: readonly ShardableTest[], reportPath?: string): number[] {
+export function expectedTimes(tests: readonly ShardableTest[], reportPath?: string): number[] {
   if (reportPath === undefined) return tests.map(() => 1);
   // `join` drops the `./` that the names have after `freetail .`.
   const bySuite = Map.groupBy(readReport(reportPath).cases, ({ suite }) => join(suite));
   const files = new Map([...new Set(tests.map(({ file }) => file))].map((file) => {
-    const cases = tailsOf(file).map((tail) => bySuite.get(tail)).find(Boolean) ?? [];
+    const cases = suffixesOf(file).map((suffix) => bySuite.get(suffix)).find(Boolean) ?? [];
     const times = new Map(cases.map(({ title, milliseconds }) => [title, milliseconds]));
     return [file, { times, usual: mean([...times.values()]) }];
   }));
@@ -36,7 +36,7 @@ export function weigh(tests: readonly ShardableTest[], reportPath?: string): num
 }
 
 /** The names that a report may have given the file, longest first: /a/b, a/b, b. */
-function tailsOf(file: string): string[] {
+function suffixesOf(file: string): string[] {
   return file.split("/").map((_, at, parts) => parts.slice(at).join("/"));
 }
 

@@ -15,7 +15,7 @@ export interface Target {
 export interface Search {
   readonly cwd: string;
   readonly recursive: boolean;
-  /** Passes over the subfolders that hold no tests of the project's own. */
+  /** Skips the subfolders that hold none of the project's own tests. */
   readonly ownOnly?: boolean;
   /** Chooses and orders the test files among a folder's files. */
   readonly pick: (folder: string, files: string[]) => string[];
@@ -73,13 +73,13 @@ function filesIn(folder: string, { recursive, ownOnly }: Search): string[] {
   const onError = (path: string, error: unknown): never => {
     throw new UserError(`Error: cannot list ${path}: ${reasonOf(error)}`);
   };
-  // bats globs one folder, which passes over hidden files, but uses `find` for -r.
+  // bats globs one folder, which skips hidden files, but uses `find` for -r.
   return [...walkTree(folder, { enters, onError })]
     .filter((entry) => infoOf(entry)?.isFile && (recursive || !entry.name.startsWith(".")))
     .map(({ path }) => path);
 }
 
-/** A file that may not be read must not pass for one that is not there. */
+/** Throws if permission is denied, so that the file is not reported as missing. */
 function inspect(path: string): Deno.FileInfo | undefined {
   try {
     return Deno.statSync(path);

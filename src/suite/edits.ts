@@ -5,7 +5,7 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
-/** A text with edits, any part of which can be had without going over the rest. */
+/** A text with edits. Any slice can be read without applying the edits outside it. */
 export class EditedText {
   readonly #edits: readonly Edit[];
 

@@ -3,17 +3,17 @@ import { splitTags } from "./tags.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
 import { functionNameOf } from "./test_name.ts";
 
-interface Turn {
+interface LoopIteration {
   readonly turn: number;
   readonly title: string;
   readonly unicode: boolean;
 }
 
-/** A test in a loop is named after each turn's title, as if that had been written out. */
+/** A test in a loop is named after each iteration's title, as if that had been written out. */
 export function foundDeclared(
   { source }: TestFile,
   declaration: Declaration,
-  loop?: Turn,
+  loop?: LoopIteration,
 ): FoundTest {
   const name = loop?.title ?? declaration.node.name;
   return {
@@ -55,7 +55,7 @@ export function foundRegistered({ source }: TestFile, registration: Registration
   };
 }
 
-/** The one test of a file whose real tests cannot be known. */
+/** A placeholder test for a file whose tests cannot be listed. */
 export function standInFor({ source }: TestFile, title: string, line: number): FoundTest {
   const place = { file: source.path, line, lastLine: line };
   return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], turn: 0 };

@@ -2,7 +2,7 @@ import type { Failure, Output, TestCase } from "../events.ts";
 import { inSequence, isSequence } from "./sequences.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
 
-/** A test that evaluating its file brought to light. */
+/** A test found by evaluating its file. */
 export interface FoundTest extends Omit<TestCase, "number"> {
   /** As written, which is what filters match. */
   readonly name: string;
@@ -10,9 +10,9 @@ export interface FoundTest extends Omit<TestCase, "number"> {
   readonly command: readonly string[];
   /** Absent for a test of `bats_test_function`. */
   readonly declaration?: Declaration;
-  /** How often the declaration had been reached before: above 0 only in a loop. */
+  /** The iteration that declared the test, from 0. Above 0 only in a loop or a function. */
   readonly turn: number;
-  /** The title that each turn had, if the declaration can be reached more than once. */
+  /** The title of each iteration, if the declaration can run more than once. */
   readonly turnTitles?: readonly string[];
 }
 

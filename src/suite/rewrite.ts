@@ -3,7 +3,9 @@ import { type Edit, EditedText } from "./edits.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
 
 export interface RewriteOptions {
-  /** For the gather shell, which must hear of every test. Others hear only of those that vary. */
+  /**
+   * Call `__ft_test` for every test, as the gather shell needs. Otherwise only for dynamic ones.
+   */
   readonly announcesAll?: boolean;
   readonly edits?: readonly Edit[];
 }

@@ -3,7 +3,7 @@
 import type { TestCase } from "../events.ts";
 import { annotationsOf } from "./tags.ts";
 
-/** `tests` are of one file. The tag on any of them binds them all. */
+/** `tests` belong to one file. The tag on any of them applies to all. */
 export function isSequence(tests: readonly Pick<TestCase, "tags">[]): boolean {
   return tests.some(({ tags }) => annotationsOf(tags).sequence);
 }

@@ -3,12 +3,12 @@
 import type { Source } from "../bash/source.ts";
 import type { FunctionDefinition } from "../bash/syntax.ts";
 import type { FreetailCode } from "../warnings/codes.ts";
-import type { Finding } from "./checks/finding.ts";
+import type { Violation } from "./checks/violation.ts";
 import { type Definition, KnownFunctions } from "./checks/known_functions.ts";
 import { runsInPipelines, uncheckedLastRuns } from "./checks/lost_results.ts";
 import { canBeRedefined } from "./checks/overlay.ts";
-import { checksBeforeTheEnd, checksThatErrexitMisses } from "./checks/overlooked.ts";
-import { calledFrom, calledUnderErrexit } from "./checks/reach.ts";
+import { checksBeforeTheEnd, checksThatErrexitMisses } from "./checks/ignored_failures.ts";
+import { calledFrom, calledUnderErrexit } from "./checks/call_graph.ts";
 import type { Edit } from "./edits.ts";
 
 export { switchesErrexitOff } from "./checks/errexit.ts";
@@ -25,8 +25,8 @@ export interface SilentCheck {
 }
 
 /**
- * Those in the selected tests, the hooks, and the functions that these call. `oldBash` is for
- * those before 4.1, where errexit overlooks `[[ ]]` and `(( ))`.
+ * The silent checks in the selected tests, the hooks, and the functions that they call. `oldBash`
+ * means before 4.1, where errexit ignores `[[ ]]` and `(( ))`.
  */
 export function silentChecksOf(
   testFile: Source,
@@ -41,7 +41,7 @@ export function silentChecksOf(
   const own = new Set([testFile, ...helpers.map(({ source }) => source)]);
   const each = (
     definitions: Iterable<Definition>,
-    find: (definition: Definition, functions: KnownFunctions, oldBash: boolean) => Finding[],
+    find: (definition: Definition, functions: KnownFunctions, oldBash: boolean) => Violation[],
   ): SilentCheck[] =>
     [...definitions].filter(({ source }) => own.has(source)).flatMap((definition) => {
       const { source, node: owner } = definition;

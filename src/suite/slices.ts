@@ -1,5 +1,5 @@
-// Each test's shell parses its file anew, which in a file of many tests is much of a small test's
-// time. So there a shell gets the file without the other tests, if no code could miss them.
+// Each test's shell parses its file again, which dominates a small test's time in a large file. So
+// there each shell gets the file without the other tests, unless some code may need them.
 
 import type { Source } from "../bash/source.ts";
 import { nameOf, walk } from "../bash/walk.ts";
@@ -8,13 +8,15 @@ import type { Edit } from "./edits.ts";
 import { rewrite } from "./rewrite.ts";
 import type { Declaration, TestFile } from "./test_file.ts";
 
-/** From here on, the other tests cost a small test a tenth of its time or more. */
-const MANY_TESTS = 100;
+/** With this many tests, parsing the others adds a tenth or more to a small test's time. */
+const MIN_TESTS = 100;
 
 /** Code that may look at functions, or at the file that it is read from. */
 const INTROSPECTION =
   /BASH_SOURCE|BATS_TEST_(?:SOURCE|NAME)|FUNCNAME|\b(?:caller|compgen|declare|typeset|eval|trap)\b|\bset[ \t]*[\n|>);&`]|\$\{!/;
-/** As much of a name as is written out: `test_$step` may be any test, `test_up$x` a few. */
+/**
+ * The literal prefix of a test function's name: `test_$step` may be any test, `test_up$x` a few.
+ */
 const START_OF_NAME = /(?<![\w$])test_[^\s"'`$;&|<>(){}\\*?[]*/g;
 
 /** The text for the shell of one test, or with no test for the file's own. */
@@ -22,7 +24,7 @@ export type Slicer = (test?: Declaration) => string;
 
 /** Undefined if every shell is to read the whole file. */
 export function slicerOf(file: TestFile, edits: readonly Edit[]): Slicer | undefined {
-  if (file.declarations.length < MANY_TESTS || mayMissTests(file)) return undefined;
+  if (file.declarations.length < MIN_TESTS || mayNeedOtherTests(file)) return undefined;
   const { lines } = file.source;
   // The rewrite leaves every line where it was.
   const whole = rewrite(file, { edits }).split("\n");
@@ -40,8 +42,8 @@ export function slicerOf(file: TestFile, edits: readonly Edit[]): Slicer | undef
 }
 
 /**
- * Top-level tests that have their lines to themselves, and whose names have nothing to expand. One
- * that follows other code stays, as the status of a definition hides that code's.
+ * Top-level tests that have their lines to themselves, and whose names have nothing to expand. A
+ * test that follows other code stays, because its definition resets that code's exit status.
  */
 function removableTests({ source, declarations }: TestFile): Declaration[] {
   const { text, body, hereDocuments } = source;
@@ -57,8 +59,8 @@ function removableTests({ source, declarations }: TestFile): Declaration[] {
   });
 }
 
-/** In doubt the answer is yes: for a helper that cannot be found, or a command of a computed name. */
-function mayMissTests({ source, declarations }: TestFile): boolean {
+/** True when unsure, as for a helper that cannot be found or a command with a computed name. */
+function mayNeedOtherTests({ source, declarations }: TestFile): boolean {
   const { files, isComplete } = filesLoadedBy(source);
   return !isComplete ||
     [source, ...files.map((file) => file.source)].some((each) => {

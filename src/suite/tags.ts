@@ -37,14 +37,14 @@ export function readTagDirectives(
     const line = source.lines.numberAt(comment.start);
     if (source.lines.get(line).trimStart() !== comment.text) continue;
     const tags = splitTags(list);
-    const fault = faultIn(tags);
-    if (fault) errors.push(`${source.path}:${line}: Error: Invalid ${scope}: '${list}'. ${fault}`);
+    const error = tagErrorIn(tags);
+    if (error) errors.push(`${source.path}:${line}: Error: Invalid ${scope}: '${list}'. ${error}`);
     directives.push({ offset: comment.start, scope: scope as TagDirective["scope"], tags });
   }
   return { directives, errors };
 }
 
-function faultIn(tags: readonly string[]): string | undefined {
+function tagErrorIn(tags: readonly string[]): string | undefined {
   if (tags.includes("")) return "Tags must not be empty. Please remove redundant commas!";
   if (tags.some((tag) => /[^-_:\p{L}\p{Nd}]/u.test(tag))) {
     return "Valid tags must match [-_:[:alnum:]]+ and be separated with comma (and optional spaces)";

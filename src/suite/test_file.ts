@@ -13,7 +13,7 @@ export interface Declaration {
   readonly functionName: string;
   readonly expands: boolean;
   readonly tags: readonly string[];
-  /** It is in a loop or a function, so that each time it is reached, a turn, makes a test. */
+  /** It is in a loop or a function, so it declares a test each time it runs. */
   readonly isRepeatable: boolean;
   readonly isInLoop: boolean;
 }

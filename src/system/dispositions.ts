@@ -1,4 +1,4 @@
-// What the kernel does with a signal.
+// Reads and sets signal dispositions: what the kernel does when a signal arrives.
 
 import { fromLibc, isMac } from "./libc.ts";
 
@@ -31,15 +31,15 @@ export function dispositionOf(name: SignalName): Disposition | undefined {
   return action[0];
 }
 
-/** Returns the one that it replaced. */
+/** Returns the previous disposition. */
 export function setDisposition(name: SignalName, disposition: Disposition): Disposition {
   return libc().signal(NUMBERS[name], disposition);
 }
 
 /**
- * A handler that only turns its signal's disposition into IGNORE, and so shows that the signal
- * came. JavaScript cannot be a handler, and `sigignore` happens to take a handler's argument.
+ * A handler that only sets its signal's disposition to IGNORE, which shows that the signal arrived.
+ * JavaScript cannot be a handler, but `sigignore` has a handler's signature.
  */
-export function tripwire(): Disposition {
+export function oneShotHandler(): Disposition {
   return Deno.UnsafePointer.value(libc().sigignore);
 }

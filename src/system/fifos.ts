@@ -11,7 +11,7 @@ let libc: Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined;
 export function makeFifo(path: string): void {
   libc ??= fromLibc(SYMBOLS);
   if (libc.mkfifo(new Uint8Array(encode(`${path}\0`)), 0o666) === 0) return;
-  // errno is out of reach, but a plain file fails for most of the same reasons.
+  // FFI gives no errno, so create a plain file, which fails for most of the same reasons.
   attempt(`create ${path}`, () => Deno.createSync(path).close());
   throw new UserError(`Error: the file system of ${dirname(path)} has no FIFOs: set TMPDIR`);
 }

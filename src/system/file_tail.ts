@@ -2,7 +2,7 @@ import { StreamDecoder } from "../text/codec.ts";
 
 const CHUNK_BYTES = 64 * 1024;
 
-/** Shared, which is safe because each read is decoded before anything else can run. */
+/** All tails share one buffer. That is safe because each read is decoded at once. */
 let buffer: Uint8Array | undefined;
 
 /** Follows a file that another process appends to. */
@@ -11,13 +11,13 @@ export class FileTail {
 
   constructor(private readonly path: string, private offset = 0) {}
 
-  /** What has been added since the last call, in pieces. A file that is gone has nothing. */
+  /** Yields the text added since the last call, in pieces. A missing file yields nothing. */
   *read(): Generator<string> {
     const file = openIfThere(this.path);
     if (!file) return;
     buffer ??= new Uint8Array(CHUNK_BYTES);
     try {
-      // Only as far as the file goes now: its writer may never stop.
+      // Stop at the current size, because the writer may never stop.
       const { size } = file.statSync();
       if (size < this.offset) this.offset = 0;
       if (this.offset > 0) file.seekSync(this.offset, Deno.SeekMode.Start);

@@ -1,6 +1,6 @@
 import { decode } from "../text/codec.ts";
 
-/** Undefined if the path leads nowhere, or through a folder that may not be entered. */
+/** Undefined if the path does not exist, or is in a folder that may not be entered. */
 export function statOf(path: string): Deno.FileInfo | undefined {
   try {
     return Deno.statSync(path);

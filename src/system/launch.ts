@@ -4,7 +4,7 @@ import { basename, fromFileUrl, join } from "@std/path";
 import { quote } from "../text/shell_quote.ts";
 import { readProc } from "./proc.ts";
 import { claimSignals } from "./signals.ts";
-import { keepTraceWhole } from "./trace_pipe.ts";
+import { makeTracePipeBlocking } from "./trace_pipe.ts";
 
 export interface Launch {
   /** The name that the user called: freetail, bats, but… */
@@ -13,7 +13,9 @@ export interface Launch {
   readonly command: string;
   /** An absolute path that starts this program without unpacking, also through a link. */
   readonly executable: string;
-  /** If another user may be unable to reach `executable`: a script to use in place of a link to it. */
+  /**
+   * A script to use instead of a link to `executable`, when other users may be unable to read that.
+   */
   readonly entryScript?: string;
   readonly callerState: CallerState;
 }
@@ -26,37 +28,39 @@ export interface CallerState {
   readonly softLimits: Readonly<Record<string, string>>;
 }
 
-/** Call once, first thing: it gives the environment and the signals back as the user had them. */
+/** Call once, first. Restores the environment and signal dispositions that the user had. */
 export function launch(): Launch {
   // Deno ignores PIPE from its start, so only a launcher can tell whether the caller did.
-  const ignoredSignals = [...claimSignals(), ...take("IGNORES_PIPE") ? ["PIPE"] : []];
+  const ignoredSignals = [...claimSignals(), ...takeVariable("IGNORES_PIPE") ? ["PIPE"] : []];
   const { command, softLimits, ...entries } = fromLauncher() ?? withoutLauncher();
-  keepTraceWhole();
+  makeTracePipeBlocking();
   const callerState = { ignoredSignals, softLimits };
   return { ...calledAs(command), ...entries, callerState };
 }
 
-type Start =
+type Invocation =
   & Pick<Launch, "command" | "executable" | "entryScript">
   & Pick<CallerState, "softLimits">;
 
-function fromLauncher(): Start | undefined {
-  const executable = take("EXECUTABLE");
+function fromLauncher(): Invocation | undefined {
+  const executable = takeVariable("EXECUTABLE");
   if (executable === undefined) return undefined;
-  for (const name of words(take("REPLACED"))) {
-    const saved = take(`SAVED_${name}`);
+  for (const name of words(takeVariable("REPLACED"))) {
+    const saved = takeVariable(`SAVED_${name}`);
     if (saved === undefined) Deno.env.delete(name);
     else Deno.env.set(name, saved);
   }
-  const shellOptions = take("SHELLOPTS");
+  const shellOptions = takeVariable("SHELLOPTS");
   if (shellOptions && Deno.env.has("SHELLOPTS")) Deno.env.set("SHELLOPTS", shellOptions);
-  const softLimits = Object.fromEntries(words(take("LIMITS")).map((limit) => limit.split("=")));
-  const [archive, bash] = [take("ARCHIVE"), take("BASH")];
+  const softLimits = Object.fromEntries(
+    words(takeVariable("LIMITS")).map((limit) => limit.split("=")),
+  );
+  const [archive, bash] = [takeVariable("ARCHIVE"), takeVariable("BASH")];
   const entryScript = archive && scriptForAnyUser(executable, archive, bash);
-  return { command: take("COMMAND") ?? executable, executable, entryScript, softLimits };
+  return { command: takeVariable("COMMAND") ?? executable, executable, entryScript, softLimits };
 }
 
-/** The cache is private, so a test that switches user has the archive unpack for that user. */
+/** The cache is private, so when a test switches user, this script unpacks the archive again. */
 function scriptForAnyUser(unpacked: string, archive: string, bash = ""): string {
   return [
     `#!${/^\/\S+$/.test(bash) ? bash : "/usr/bin/env bash"}`,
@@ -67,13 +71,13 @@ function scriptForAnyUser(unpacked: string, archive: string, bash = ""): string 
   ].join("\n");
 }
 
-function withoutLauncher(): Start {
+function withoutLauncher(): Invocation {
   // The runtime of a compiled executable raises no limit.
   if (Deno.build.standalone) {
     return { command: firstArgument(), executable: Deno.execPath(), softLimits: {} };
   }
   const n = readProc(`${Deno.ppid}/limits`).match(/^Max open files +(\w+)/m)?.[1];
-  const command = take("COMMAND") ?? "freetail";
+  const command = takeVariable("COMMAND") ?? "freetail";
   return { command, executable: scriptForSource(), softLimits: n ? { n } : {} };
 }
 
@@ -81,7 +85,7 @@ function words(text = ""): string[] {
   return text.split(" ").filter(Boolean);
 }
 
-function take(name: string): string | undefined {
+function takeVariable(name: string): string | undefined {
   const value = Deno.env.get(`FREETAIL_LAUNCH_${name}`);
   Deno.env.delete(`FREETAIL_LAUNCH_${name}`);
   return value;
@@ -94,7 +98,7 @@ function calledAs(path: string): Pick<Launch, "name" | "command"> {
   return { name, command: isOnPath ? name : path };
 }
 
-/** Where there is no /proc, Node's `process` has it, at the cost of loading that module. */
+/** Returns argv[0]. Without /proc it comes from Node's `process`, which is slow to load. */
 function firstArgument(): string {
   return readProc("self/cmdline").split("\0")[0] || Reflect.get(globalThis, "process").argv0;
 }

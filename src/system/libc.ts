@@ -1,8 +1,8 @@
-// The C library, which this process has loaded anyway, for the few things that Deno has no API for.
+// Access to the C library, for the few things that Deno has no API for.
 
 export const isMac: boolean = Deno.build.os === "darwin";
 
-/** Functions are called through their addresses: Deno would spend milliseconds compiling a stub for each. */
+/** Calls go through function pointers, because Deno takes milliseconds to compile each stub. */
 export function fromLibc<const Symbols extends Deno.ForeignLibraryInterface>(
   symbols: Symbols,
 ): Deno.DynamicLibrary<Symbols>["symbols"] {

@@ -1,6 +1,8 @@
 import { stderr } from "../text/sink.ts";
 
-/** From the second column: erasing from the screen's corner makes tmux keep the text in its history. */
+/**
+ * Erases from column 2, because tmux saves the screen to its history on an erase from the corner.
+ */
 const ERASE_BELOW = "\r\x1b[K\x1b[2G\x1b[J\r";
 
 /** Writes whole lines to standard error, over the pretty format's lines of progress. */

@@ -7,11 +7,11 @@ export interface Process {
   readonly pid: number;
   readonly parentPid: number;
   readonly command: string;
-  /** In some form of the system's own. Only `ps` is asked for it. */
+  /** The start time, in the system's own format. Set only when the list comes from `ps`. */
   readonly startedAt?: string;
   /** Whether the process was started with this `NAME=value` in its environment. */
   has(variable: string): boolean;
-  /** The value that it was started with. */
+  /** The value that an environment variable had when the process started. */
   valueOf(name: string): string | undefined;
   /** Whether one of its first descriptors is open on this file. Always false without /proc. */
   holds(path: string): boolean;
@@ -20,9 +20,9 @@ export interface Process {
 /** The descriptors on which a test's processes inherit its output file. */
 const OUTPUT_DESCRIPTORS = [1, 2, 4];
 
-/** Living processes, zombies and this one aside. `mayMatter` spares reading the others. */
-export function listProcesses(mayMatter: (pid: number) => boolean = () => true): Process[] {
-  const listed = hasProc() ? fromProc(mayMatter) : fromPs();
+/** Live processes, without zombies and this one. `isCandidate` lets /proc skip the rest. */
+export function listProcesses(isCandidate: (pid: number) => boolean = () => true): Process[] {
+  const listed = hasProc() ? fromProc(isCandidate) : fromPs();
   return listed.filter(({ pid }) => pid !== Deno.pid);
 }
 
@@ -65,9 +65,9 @@ function parentIfAlive(pid: number): number | undefined {
   return state === "Z" || state === "X" ? undefined : Number(parent);
 }
 
-function fromProc(mayMatter: (pid: number) => boolean): Process[] {
+function fromProc(isCandidate: (pid: number) => boolean): Process[] {
   const pids = [...Deno.readDirSync("/proc")].map(({ name }) => Number(name));
-  return pids.filter((pid) => pid > 0 && mayMatter(pid)).flatMap((pid): Process[] => {
+  return pids.filter((pid) => pid > 0 && isCandidate(pid)).flatMap((pid): Process[] => {
     const parentPid = parentIfAlive(pid);
     if (parentPid === undefined) return [];
     let variables: string[] | undefined;
@@ -105,7 +105,7 @@ function fromPs(): Process[] {
   );
 }
 
-interface Row {
+interface PsRow {
   readonly pid: number;
   readonly parentPid: number;
   readonly startedAt?: string;
@@ -113,7 +113,7 @@ interface Row {
 }
 
 /** In the C locale, `lstart` is five words. */
-function ps(flags: string): Row[] {
+function ps(flags: string): PsRow[] {
   try {
     const columns = ["pid", "ppid", "state", "lstart", "command"].flatMap((
       name,

@@ -1,4 +1,4 @@
-// A pseudo-terminal. Deno has no API for one, so the C library is asked.
+// A pseudo-terminal, through the C library, since Deno has no API for one.
 
 import { UserError } from "../errors.ts";
 import { fromLibc, isMac } from "./libc.ts";
@@ -37,91 +37,91 @@ const SYMBOLS = {
   },
 } as const;
 
-/** What a terminal's programs did since it was last asked. */
-export type Activity = { readonly wrote: Uint8Array } | { readonly discardedInput: boolean };
+/** A packet from the master side: output, or a change of state such as an input flush. */
+export type PtyEvent = { readonly output: Uint8Array } | { readonly flushedInput: boolean };
 
-/** The outer side of a new terminal of 80 by 24, without echo. It lasts as long as this process. */
+/** A new 80 by 24 terminal without echo. It stays open until this process ends. */
 export class Pty {
   /** The device that programs open. */
   readonly path: string;
   readonly #libc = fromLibc(SYMBOLS);
-  readonly #outer = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
-  /** The programs' side, opened here too, to see what they have not read. */
-  readonly #inner: number;
+  readonly #master = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
+  /** The side that programs use. It is opened here too, to see what input is unread. */
+  readonly #slave: number;
   readonly #buffer = new Uint8Array(65536);
 
   constructor() {
     const libc = this.#libc;
-    const isOpen = this.#outer >= 0 && libc.grantpt(this.#outer) === 0 &&
-      libc.unlockpt(this.#outer) === 0;
-    const name = isOpen ? libc.ptsname(this.#outer) : null;
-    this.#inner = name ? libc.open(name, O_RDWR | O_NOCTTY | O_NONBLOCK) : -1;
-    if (!name || this.#inner < 0) {
+    const isOpen = this.#master >= 0 && libc.grantpt(this.#master) === 0 &&
+      libc.unlockpt(this.#master) === 0;
+    const name = isOpen ? libc.ptsname(this.#master) : null;
+    this.#slave = name ? libc.open(name, O_RDWR | O_NOCTTY | O_NONBLOCK) : -1;
+    if (!name || this.#slave < 0) {
       throw new UserError("run --tty: cannot open a terminal: is /dev/pts mounted?");
     }
     this.path = Deno.UnsafePointerView.getCString(name);
-    this.#control(this.#outer, FIOCLEX, null);
-    this.#control(this.#inner, FIOCLEX, null);
-    this.#control(this.#inner, TIOCSWINSZ, new Uint16Array([ROWS, COLUMNS, 0, 0]));
-    this.#control(this.#outer, TIOCPKT, new Int32Array([1]));
-    this.silenceEcho();
+    this.#ioctl(this.#master, FIOCLEX, null);
+    this.#ioctl(this.#slave, FIOCLEX, null);
+    this.#ioctl(this.#slave, TIOCSWINSZ, new Uint16Array([ROWS, COLUMNS, 0, 0]));
+    this.#ioctl(this.#master, TIOCPKT, new Int32Array([1]));
+    this.disableEcho();
   }
 
-  /** Resolves once there is activity, or the time is up. */
+  /** Resolves when there is an event, or the time is up. */
   wait(milliseconds: number): Promise<void> {
-    return waitUntilReadable(this.#outer, milliseconds);
+    return waitUntilReadable(this.#master, milliseconds);
   }
 
   /** Never waits. */
-  nextActivity(): Activity | undefined {
-    const packet = this.#readIfReady(this.#outer);
+  nextEvent(): PtyEvent | undefined {
+    const packet = this.#readIfReady(this.#master);
     if (packet?.[0] === undefined) return undefined;
-    if (packet[0] === 0) return { wrote: packet.subarray(1) };
-    return { discardedInput: (packet[0] & TIOCPKT_FLUSHREAD) !== 0 };
+    if (packet[0] === 0) return { output: packet.subarray(1) };
+    return { flushedInput: (packet[0] & TIOCPKT_FLUSHREAD) !== 0 };
   }
 
-  type(keys: Uint8Array<ArrayBuffer>): void {
-    this.#libc.write(this.#outer, keys, BigInt(keys.length));
+  write(keys: Uint8Array<ArrayBuffer>): void {
+    this.#libc.write(this.#master, keys, BigInt(keys.length));
   }
 
   hasUnreadInput(): boolean {
-    return isReadable(this.#inner);
+    return isReadable(this.#slave);
   }
 
-  /** Removes and returns input that no program has read, unless one is just reading it. */
-  takeBack(): Uint8Array | undefined {
-    return this.#readIfReady(this.#inner);
+  /** Removes and returns unread input, unless a program is reading at that moment. */
+  drainInput(): Uint8Array | undefined {
+    return this.#readIfReady(this.#slave);
   }
 
-  /** Whether a program is blocked in `read`, during which Linux refuses even an empty read. */
+  /** Whether a program is blocked in `read`. Linux shows that by refusing even an empty read. */
   isBeingRead(): boolean | undefined {
-    return isMac ? undefined : this.#libc.read(this.#inner, this.#buffer, 0n) < 0;
+    return isMac ? undefined : this.#libc.read(this.#slave, this.#buffer, 0n) < 0;
   }
 
   /** Whether programs get input a line at a time, and not key by key. */
-  readsLines(): boolean {
-    return ((this.#settings()[LOCAL_FLAGS] ?? 0) & ICANON) !== 0;
+  isCanonical(): boolean {
+    return ((this.#termios()[LOCAL_FLAGS] ?? 0) & ICANON) !== 0;
   }
 
-  silenceEcho(): void {
-    const settings = this.#settings();
-    const flags = settings[LOCAL_FLAGS] ?? 0;
+  disableEcho(): void {
+    const termios = this.#termios();
+    const flags = termios[LOCAL_FLAGS] ?? 0;
     if ((flags & (ECHO | ECHONL)) === 0) return;
-    settings[LOCAL_FLAGS] = flags & ~(ECHO | ECHONL);
-    this.#libc.tcsetattr(this.#inner, 0, settings);
+    termios[LOCAL_FLAGS] = flags & ~(ECHO | ECHONL);
+    this.#libc.tcsetattr(this.#slave, 0, termios);
   }
 
-  /** What this process's standard input holds now: nothing yet, or no bytes at its end. */
+  /** Never waits. Returns undefined if there is no input yet, and no bytes at its end. */
   readStandardInput(): Uint8Array | undefined {
     if (!isReadable(0)) return undefined;
     return this.#readIfReady(0) ?? new Uint8Array();
   }
 
-  #settings(): Uint32Array<ArrayBuffer> {
+  #termios(): Uint32Array<ArrayBuffer> {
     // Every system's `struct termios` fits in this.
-    const settings = new Uint32Array(32);
-    this.#libc.tcgetattr(this.#inner, settings);
-    return settings;
+    const termios = new Uint32Array(32);
+    this.#libc.tcgetattr(this.#slave, termios);
+    return termios;
   }
 
   #readIfReady(descriptor: number): Uint8Array | undefined {
@@ -130,7 +130,7 @@ export class Pty {
     return count < 0 ? undefined : this.#buffer.slice(0, count);
   }
 
-  #control(descriptor: number, request: bigint, argument: BufferSource | null): void {
+  #ioctl(descriptor: number, request: bigint, argument: BufferSource | null): void {
     this.#libc.ioctl(descriptor, request, argument, 0, 0, 0, 0, 0, argument);
   }
 }

@@ -1,4 +1,4 @@
-// The signals that ask a run to stop, and two habits of Deno's that have to be undone:
+// The signals that ask a run to stop, and two things that Deno does which must be undone:
 //
 // - Its first listener for any signal takes over HUP, INT and TERM, even if the caller ignores them.
 // - Half a second after the start it listens for USR1, to open a debugger on a port. No flag turns
@@ -6,16 +6,16 @@
 
 import type { StopSignal } from "../events.ts";
 import { sleep } from "./clock.ts";
-import { DEFAULT, dispositionOf, IGNORE, setDisposition, tripwire } from "./dispositions.ts";
+import { DEFAULT, dispositionOf, IGNORE, oneShotHandler, setDisposition } from "./dispositions.ts";
 
 const LISTENABLE = ["HUP", "INT", "TERM"] as const;
-const TRIPWIRE_POLL_MILLISECONDS = 50;
+const USR1_POLL_MILLISECONDS = 50;
 
 /** Call once, before anything waits or listens. Returns the signals that the caller ignores. */
 export function claimSignals(): string[] {
   const ignored = ([...LISTENABLE, "QUIT", "USR1"] as const)
     .filter((name) => dispositionOf(name) === IGNORE);
-  // Deno installs its handler for a signal once only. After this it never touches one of these.
+  // Deno installs its handler only once for a signal. Trigger that now, so that it can be undone.
   const nothing = (): void => {};
   for (const name of ignored) Deno.addSignalListener(`SIG${name}`, nothing);
   Deno.addSignalListener("SIGUSR1", nothing);
@@ -25,8 +25,8 @@ export function claimSignals(): string[] {
 }
 
 /**
- * Calls `onStop` for each INT, TERM, HUP and USR1, but for those that the caller ignores. Returns a
- * way to stop listening, after which they end the process again. One listener at a time.
+ * Calls `onStop` for each INT, TERM, HUP and USR1 that the caller does not ignore. Returns a
+ * function that stops listening, after which they end the process again. One listener at a time.
  */
 export function listenForStops(
   ignoredSignals: readonly string[],
@@ -45,13 +45,13 @@ function listen(signal: StopSignal, onStop: (signal: StopSignal) => void): () =>
 }
 
 function pollForUsr1(onSignal: () => void): () => void {
-  let disposition = tripwire();
+  let disposition = oneShotHandler();
   const check = (): void => {
     if (setDisposition("USR1", disposition) === IGNORE) onSignal();
   };
   const poll = (): void => {
     if (disposition === DEFAULT) return;
-    sleep(TRIPWIRE_POLL_MILLISECONDS).then(poll);
+    sleep(USR1_POLL_MILLISECONDS).then(poll);
     check();
   };
   poll();

@@ -9,7 +9,7 @@ export function hasTerminal(): boolean {
   return (statusFields("self")[TERMINAL_FIELD] ?? "0") !== "0";
 }
 
-/** Whether it is blocked in reading the terminal that this process has too. */
+/** Whether the process is blocked reading our controlling terminal. */
 export function isReadingOurTerminal(pid: number): boolean {
   const [call, descriptor] = readProc(`${pid}/syscall`).split(" ");
   if (call !== READ || statusFields(pid)[TERMINAL_FIELD] !== statusFields("self")[TERMINAL_FIELD]) {

@@ -4,10 +4,10 @@ const [F_GETFL, F_SETFL] = [3, 4];
 const O_NONBLOCK = isMac ? 0o4 : 0o4000;
 
 /**
- * bashcov's pipe, as any of Ruby 3's, does not block: bash drops the lines that find it full, and
- * they count as never run. So the descriptor that BASH_XTRACEFD names is made to block.
+ * Makes the BASH_XTRACEFD descriptor blocking. bashcov's pipe is non-blocking, as all are in Ruby
+ * 3, so bash would drop trace lines when it is full and bashcov would count them as not run.
  */
-export function keepTraceWhole(): void {
+export function makeTracePipeBlocking(): void {
   const descriptor = Number(Deno.env.get("BASH_XTRACEFD"));
   if (!Number.isInteger(descriptor) || descriptor <= 2) return;
   const parameters = ["i32", "i32", "i64", "i64", "i64", "i64", "i64", "i64", "i64"] as const;

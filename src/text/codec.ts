@@ -60,12 +60,12 @@ function endOfWholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {
     const byte = bytes[bytes.length - back] ?? 0;
     if (byte >= 0x80 && byte < 0xc0) continue;
-    return announcedLength(byte) > back ? bytes.length - back : bytes.length;
+    return sequenceLength(byte) > back ? bytes.length - back : bytes.length;
   }
   return bytes.length;
 }
 
-function announcedLength(lead: number): number {
+function sequenceLength(lead: number): number {
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -74,7 +74,7 @@ function announcedLength(lead: number): number {
 /** The length of the valid UTF-8 sequence at `at`, or 0. */
 function validLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at] ?? 0;
-  const length = announcedLength(lead);
+  const length = sequenceLength(lead);
   for (let i = 1; i < length; i++) {
     // The second byte's range is narrower where it would allow overlong forms or surrogates.
     const low = i > 1 ? 0x80 : lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;

@@ -1,5 +1,5 @@
 /** A longer line is passed on in parts, so that no writer can fill the memory. */
-const LONGEST_LINE = 1024 * 1024;
+const MAX_LINE_LENGTH = 1024 * 1024;
 
 /** Regroups pieces of text so that each ends with a newline. */
 export class LineBuffer {
@@ -10,7 +10,7 @@ export class LineBuffer {
     const end = text.lastIndexOf("\n") + 1;
     if (end === 0) {
       this.#partial += text;
-      return this.#partial.length > LONGEST_LINE ? this.flush() : "";
+      return this.#partial.length > MAX_LINE_LENGTH ? this.flush() : "";
     }
     const lines = this.#partial + text.slice(0, end);
     this.#partial = text.slice(end);

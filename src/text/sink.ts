@@ -45,7 +45,7 @@ export const stderr: Sink = {
     try {
       writeAll(Deno.stderr, encode(text));
     } catch {
-      // There is nowhere left to complain.
+      // There is nowhere to report a failure to write to standard error.
     }
   },
 };

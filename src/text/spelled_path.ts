@@ -1,9 +1,10 @@
-// bats does not tidy the last part of a path argument. For `bats .` its files are `/cwd/./a.bats`,
-// and so traces, headings and JUnit names have `./a.bats`. Likewise for `..`, `dir/.` and `dir//`.
+// bats does not normalise the last part of a path argument. For `bats .` its files are
+// `/cwd/./a.bats`, so traces, headings and JUnit names have `./a.bats`. Likewise for `..`, `dir/.`
+// and `dir//`.
 
 import { dirname, resolve } from "@std/path";
 
-/** Takes a test file's tidy absolute path to the absolute path that bats has for it. */
+/** Maps a test file's normalised absolute path to the one that bats would print. */
 export type Speller = (file: string) => string;
 
 /** A file that several arguments lead to is spelled after the first. Other files stay as they are. */

@@ -1,10 +1,10 @@
 import { ADVICE, FREETAIL_CODES, type FreetailCode } from "./codes.ts";
 
-const PLACES_SHOWN = 10;
+const MAX_PLACES = 10;
 
 /** Collects a run's numbered warnings, to be printed together at its end. */
 export class Warnings {
-  readonly #ofBats: string[] = [];
+  readonly #batsLines: string[] = [];
   readonly #places = new Map<FreetailCode, Map<string, string>>();
 
   constructor(private readonly silenced: readonly string[]) {}
@@ -12,7 +12,7 @@ export class Warnings {
   /** One of BW01 to BW03, in bats' format: every occurrence, with its stack trace. */
   addBats(code: string, message: string, trace: readonly string[] = []): void {
     if (this.silenced.includes(code)) return;
-    this.#ofBats.push(`${code}: ${message}`, ...trace.map((line) => `      ${line}`));
+    this.#batsLines.push(`${code}: ${message}`, ...trace.map((line) => `      ${line}`));
   }
 
   add(code: FreetailCode, place: string, detail: string): void {
@@ -22,7 +22,7 @@ export class Warnings {
   }
 
   toString(): string {
-    const lines = [...this.#ofBats, ...FREETAIL_CODES.flatMap((code) => this.#describe(code))];
+    const lines = [...this.#batsLines, ...FREETAIL_CODES.flatMap((code) => this.#describe(code))];
     if (lines.length === 0) return "";
     return `\nThe following warnings were encountered during tests:\n${lines.join("\n")}\n`;
   }
@@ -30,10 +30,10 @@ export class Warnings {
   #describe(code: FreetailCode): string[] {
     const places = [...this.#places.get(code) ?? []];
     if (places.length === 0) return [];
-    const hidden = places.length - PLACES_SHOWN;
+    const hidden = places.length - MAX_PLACES;
     return [
       `${code}: ${ADVICE[code].problem} ${ADVICE[code].fix}`,
-      ...places.slice(0, PLACES_SHOWN).map(([place, detail]) => `      ${place}: ${detail}`),
+      ...places.slice(0, MAX_PLACES).map(([place, detail]) => `      ${place}: ${detail}`),
       ...(hidden > 0 ? [`      and ${hidden} more`] : []),
     ];
   }

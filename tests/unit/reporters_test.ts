@@ -2,7 +2,7 @@
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { assertSnapshot } from "@std/testing/snapshot";
-import { passagesOf } from "../../src/report/common/diffs.ts";
+import { diffSegmentsOf } from "../../src/report/common/diffs.ts";
 import { failureText, headlineOf } from "../../src/report/common/failure_text.ts";
 import { GithubReporter } from "../../src/report/github.ts";
 import { HtmlReporter } from "../../src/report/html/html.ts";
@@ -156,7 +156,7 @@ Deno.test("a failure's headline is the line that says what failed", () => {
 });
 
 const sidesOf = (...pieces) =>
-  [...passagesOf(pieces)].map(({ side, text }) => `${side ?? ""}|${text}`).join("");
+  [...diffSegmentsOf(pieces)].map(({ role, text }) => `${role ?? ""}|${text}`).join("");
 
 Deno.test("a diff replaces the values of a golden file's message, and keeps its other rows", () => {
   const diff = "--- expected\n+++ actual\n@@ -1,1 +1,1 @@\n-a\n+b\n--\n";
@@ -169,7 +169,7 @@ Deno.test("a diff replaces the values of a golden file's message, and keeps its 
   );
 });
 
-Deno.test("only a diff has sides, whoever printed it, and values without one stay", () => {
+Deno.test("only a diff has roles, whoever printed it, and values without one stay", () => {
   assertEquals(
     sidesOf("-x\nexpected : a\nactual   : b\n--\n--- o\n+++ n\n@@ -1 +1 @@\n", "-a\n+b\n+y\n"),
     "|-x\n|expected : a\n|actual   : b\n|--\n" +

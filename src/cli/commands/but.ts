@@ -1,4 +1,4 @@
-// The command line of `but`, spoken when the program is called by that name.
+// The command line of `but`, used when the program is called by that name.
 
 import { ButReporter } from "../../dialects/but/reporter.ts";
 import { UserError } from "../../errors.ts";

@@ -7,31 +7,31 @@ import type { Arguments } from "../options/parse_args.ts";
 export const FOCUS_WARNING = "WARNING: This test run only contains tests tagged `bats:focus`!\n";
 
 /** How the tests of a run were chosen. */
-export interface Choice {
+export interface TestSelection {
   /** A `bats:focus` tag narrowed the run. */
   readonly isFocused: boolean;
   /** No test was chosen, for this shard or any other. */
   readonly isEmpty: boolean;
 }
 
-/** The exit status of a finished run or merge. Says why, where the report does not show it. */
-export function exitStatusOf(args: Arguments, facts: RunFacts, choice: Choice): number {
+/** The exit status of a finished run or merge. Prints the reasons that the report does not show. */
+export function exitStatusOf(args: Arguments, facts: RunFacts, selection: TestSelection): number {
   const allowsFocus = Boolean(Deno.env.get("BATS_NO_FAIL_FOCUS_RUN"));
   const summary = summarize(facts, {
     failOnFlaky: args.has("fail-on-flaky"),
     failOnSkip: args.has("fail-on-skip"),
-    failOnFocus: choice.isFocused && !allowsFocus,
-    mayBeEmpty: !choice.isEmpty || args.has("allow-empty-suite"),
+    failOnFocus: selection.isFocused && !allowsFocus,
+    mayBeEmpty: !selection.isEmpty || args.has("allow-empty-suite"),
   });
   if (summary.signal) return summary.status;
-  if (choice.isFocused && allowsFocus && !summary.objections.includes("failures")) {
+  if (selection.isFocused && allowsFocus && !summary.objections.includes("failures")) {
     stderr.write(FOCUS_WARNING);
   }
-  for (const objection of summary.objections) announce(objection, summary);
+  for (const objection of summary.objections) printReason(objection, summary);
   return summary.status;
 }
 
-function announce(objection: Objection, { counts, planned }: Summary): void {
+function printReason(objection: Objection, { counts, planned }: Summary): void {
   const failing = (count: number, why: string): void =>
     notify(`failing the run: ${counted(count, "test")} ${why}`);
   switch (objection) {

@@ -4,8 +4,8 @@ import { TapReporter } from "../../report/tap/tap.ts";
 import { stderr } from "../../text/sink.ts";
 
 /**
- * A file's top-level code failed before there was a plan. bats says so in TAP on standard error.
- * It leaves a CI system without a report, though, so junit and our own formats get one too.
+ * Reports that a file's top-level code failed before there was a plan. bats only writes TAP to
+ * standard error, which leaves CI without a report, so junit and our own formats get one too.
  */
 export async function reportGatherFailure(
   failure: HookFailure,

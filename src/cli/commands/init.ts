@@ -1,4 +1,4 @@
-// --init: a configuration and a first test. What is there already stays as it is.
+// --init: writes a configuration and a first test. Existing files are not changed.
 
 import { dirname, join } from "@std/path";
 import { attempt, UserError } from "../../errors.ts";
@@ -37,7 +37,7 @@ export async function initCommand(args: Arguments, launch: Launch): Promise<numb
   return 0;
 }
 
-/** The folders of tests that a new configuration names: none where they are found another way. */
+/** The test folders for a new configuration's `paths`. Empty if the tests are found without it. */
 async function layoutOf(cwd: string): Promise<{ paths: string[]; hasTests: boolean }> {
   const configPath = join(cwd, CONFIG_NAME);
   const config = statOf(configPath) && await readConfig(configPath, cwd);
@@ -67,7 +67,7 @@ output = "reports"
 `;
 }
 
-/** Says what it did. */
+/** Creates the file unless it exists, and returns a message for the user. */
 function create(cwd: string, name: string, text: string): string {
   const path = join(cwd, name);
   attempt(`create ${dirname(name)}`, () => Deno.mkdirSync(dirname(path), { recursive: true }));

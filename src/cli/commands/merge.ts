@@ -11,7 +11,7 @@ import { reportOptionsOf } from "../options/report_options.ts";
 import { exitStatusOf } from "./exit_status.ts";
 
 /** The other flags choose or run tests, or need what a JUnit report does not hold. */
-const HONOURED: readonly FlagName[] = [
+const SUPPORTED_FLAGS: readonly FlagName[] = [
   "merge-reports",
   "formatter",
   "pretty",
@@ -35,20 +35,22 @@ export async function mergeCommand(args: Arguments, launch: Launch): Promise<num
   refuseOtherFlags(args);
   const options = optionsOf(args, launch);
   checkReportOptions(options);
-  const { events, flaws } = mergeReports(args.paths, options.cwd);
+  const { events, problems } = mergeReports(args.paths, options.cwd);
   const ledger = new Ledger();
   const reporter = new FanOut([ledger, createReporter(options)]);
   for (const event of events) reporter.report(event);
   await reporter.close();
-  for (const flaw of flaws) stderr.write(`Error: ${flaw}\n`);
+  for (const problem of problems) stderr.write(`Error: ${problem}\n`);
   // An empty suite has already failed each of its shards.
   const status = exitStatusOf(args, ledger, { isFocused: false, isEmpty: false });
-  return flaws.length > 0 ? 1 : status;
+  return problems.length > 0 ? 1 : status;
 }
 
 /** Variables and freetail.toml are meant for the runs as well, so only typed flags count. */
 function refuseOtherFlags(args: Arguments): void {
-  const refused = FLAG_NAMES.filter((name) => args.isGiven(name) && !HONOURED.includes(name));
+  const refused = FLAG_NAMES.filter((name) =>
+    args.isGiven(name) && !SUPPORTED_FLAGS.includes(name)
+  );
   if (refused.length === 0) return;
   throw new UserError(
     `Error: --merge-reports cannot honour ${refused.map((name) => `--${name}`).join(", ")}. ` +

@@ -2,18 +2,18 @@
 
 import { UserError } from "../../errors.ts";
 import { Pty } from "../../system/pty.ts";
-import { Typist } from "../../system/typist.ts";
+import { InputFeeder } from "../../system/input_feeder.ts";
 import { writeAll } from "../../text/sink.ts";
 
 const CARRIAGE_RETURN = 0x0d;
 const BUSY_MILLISECONDS = 1;
 const IDLE_MILLISECONDS = 5;
-/** More than a terminal holds, but an end to a process that was left behind and keeps writing. */
-const MOST_READS_IN_A_ROW = 256;
+/** Enough to drain a terminal. The limit is for a leftover process that keeps writing. */
+const MAX_CONSECUTIVE_READS = 256;
 
 /**
- * Starts a shell in a new session, with a new terminal's path as its last argument. Types standard
- * input into that terminal and copies its output.
+ * Starts a shell in a new session, with a new terminal's path as its last argument. Feeds standard
+ * input to that terminal and copies its output.
  */
 export async function ttyCommand([shell, ...args]: readonly string[]): Promise<number> {
   if (!shell) throw new UserError("Error: --internal-tty is for `run --tty` alone");
@@ -24,30 +24,30 @@ export async function ttyCommand([shell, ...args]: readonly string[]): Promise<n
     stdout: "null",
     detached: true,
   }).spawn();
-  return await attend(pty, child);
+  return await relay(pty, child);
 }
 
-async function attend(pty: Pty, child: Deno.ChildProcess): Promise<number> {
-  // The keyboard of whoever runs the tests is not the call's input.
+async function relay(pty: Pty, child: Deno.ChildProcess): Promise<number> {
+  // If standard input is the user's terminal, the command gets no input.
   const input = Deno.stdin.isTerminal() ? () => new Uint8Array() : () => pty.readStandardInput();
-  const typist = new Typist(pty, input);
+  const feeder = new InputFeeder(pty, input);
   let status: number | undefined;
   child.status.then(({ code }) => status = code);
   while (status === undefined) {
-    typist.step(performance.now());
-    await pty.wait(typist.isBusy ? BUSY_MILLISECONDS : IDLE_MILLISECONDS);
-    passOnActivity(pty, typist);
+    feeder.step(performance.now());
+    await pty.wait(feeder.isBusy ? BUSY_MILLISECONDS : IDLE_MILLISECONDS);
+    handleEvents(pty, feeder);
   }
-  passOnActivity(pty, typist);
+  handleEvents(pty, feeder);
   return status;
 }
 
-function passOnActivity(pty: Pty, typist: Typist): void {
-  for (let count = 0; count < MOST_READS_IN_A_ROW; count++) {
-    const activity = pty.nextActivity();
-    if (!activity) return;
-    if ("wrote" in activity) {
-      writeAll(Deno.stdout, activity.wrote.filter((byte) => byte !== CARRIAGE_RETURN));
-    } else if (activity.discardedInput) typist.noteDiscardedInput();
+function handleEvents(pty: Pty, feeder: InputFeeder): void {
+  for (let count = 0; count < MAX_CONSECUTIVE_READS; count++) {
+    const event = pty.nextEvent();
+    if (!event) return;
+    if ("output" in event) {
+      writeAll(Deno.stdout, event.output.filter((byte) => byte !== CARRIAGE_RETURN));
+    } else if (event.flushedInput) feeder.noteInputFlushed();
   }
 }

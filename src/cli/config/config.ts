@@ -4,7 +4,7 @@ import { dirname, relative, resolve } from "@std/path";
 import { UserError } from "../../errors.ts";
 import { type FlagName, SETTABLE_NAMES } from "../options/flags.ts";
 import { flagSpelled, flagTurnedOffBy } from "../options/spellings.ts";
-import { nearest, oursFor } from "../options/suggestions.ts";
+import { equivalentFlag, nearest } from "../options/suggestions.ts";
 import { flagValuesOf, textsOf } from "./flag_values.ts";
 import { isTable, type KeyPath, type Table, TomlFile } from "./toml_file.ts";
 
@@ -75,7 +75,7 @@ function settingsOf(
     const fail = (problem: string): never => {
       throw file.errorAt(keys, problem);
     };
-    const key = KEYS.find((key) => key === written) ?? fail(objectionTo(written, value));
+    const key = KEYS.find((key) => key === written) ?? fail(unknownKeyMessage(written, value));
     const refuse = (wanted: string): never => fail(`'${key}' takes ${wanted}`);
     const values = key === "paths"
       ? (textsOf(value) ?? refuse("a list of files and folders")).map((path) =>
@@ -86,14 +86,14 @@ function settingsOf(
   });
 }
 
-function objectionTo(key: string, value: unknown): string {
+function unknownKeyMessage(key: string, value: unknown): string {
   if (key === "version" || key === "profile") return `'${key}' belongs at the top of the file`;
   if (key === "pretty" || key === "tap") return `unknown key '${key}'. Write formatter = "${key}".`;
   const flag = flagSpelled(key);
   if (flag && !KEYS.includes(flag)) return `--${key} is only for the command line`;
   const opposite = flagTurnedOffBy(key);
   if (opposite) return `unknown key '${key}'. Write ${opposite} = ${value === false}.`;
-  const guess = flag ?? oursFor(`--${key}`) ?? nearest(key, [...KEYS, "profile", "version"]);
+  const guess = flag ?? equivalentFlag(`--${key}`) ?? nearest(key, [...KEYS, "profile", "version"]);
   const advice = guess
     ? `Did you mean '${guess}'?`
     : "The keys are the long flags in --help, and 'paths'.";

@@ -1,12 +1,12 @@
-// Which of the file's settings hold for one command line. A file speaks for every run, so it gives
-// way where the same flags typed together would be a mistake.
+// Decides which of the file's settings apply to a command line. The file serves every run, so a
+// setting that conflicts with a typed flag is dropped, and is not an error.
 
 import { type FlagName, SETTABLE_NAMES } from "../options/flags.ts";
 import type { Arguments } from "../options/parse_args.ts";
 import type { Config } from "./config.ts";
 
-/** A typed flag, and the settings that give way to it. */
-const OVERRULES: Partial<Record<FlagName, readonly FlagName[]>> = {
+/** For each typed flag, the settings that it overrides. */
+const OVERRIDES: Partial<Record<FlagName, readonly FlagName[]>> = {
   "debug-shell": ["jobs", "isolate", "isolate-project"],
   "jobs": ["debug-shell"],
   "isolate": ["debug-shell"],
@@ -34,18 +34,18 @@ export function setDefaults(args: Arguments, config: Config): FlagName[] {
   for (const name of names) args.setDefault(name, config.get(name)?.values ?? []);
   const isOff = (name: FlagName): boolean =>
     !args.has(name) && (args.isDecided(name) || config.has(name));
-  const overruled = Object.entries(OVERRULES).flatMap(([typed, others]) =>
+  const overridden = Object.entries(OVERRIDES).flatMap(([typed, others]) =>
     args.isGiven(typed as FlagName) ? others : []
   );
   for (const name of names) {
     const implied = IMPLIES[name];
-    if (overruled.includes(name) || (implied && isOff(implied))) args.setDefault(name, []);
+    if (overridden.includes(name) || (implied && isOff(implied))) args.setDefault(name, []);
   }
-  for (const name of names.filter((name) => !hasUse(name, args))) args.setDefault(name, []);
+  for (const name of names.filter((name) => !isApplicable(name, args))) args.setDefault(name, []);
   return names.filter((name) => args.has(name));
 }
 
-function hasUse(name: FlagName, args: Arguments): boolean {
+function isApplicable(name: FlagName, args: Arguments): boolean {
   if (COVERAGE_DETAILS.includes(name)) {
     return args.has("coverage") || args.has("merge-coverage") ||
       COVERAGE_DETAILS.some((each) => args.isGiven(each));

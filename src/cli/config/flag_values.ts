@@ -4,12 +4,12 @@ import { join, relative, resolve } from "@std/path";
 import { type Flag, type FlagName, FLAGS } from "../options/flags.ts";
 
 interface Folders {
-  /** The folder of freetail.toml, from which its paths lead. */
+  /** The folder of freetail.toml. Paths in the file are relative to it. */
   readonly home: string;
   readonly cwd: string;
 }
 
-/** By what the value is called in the help. */
+/** Numeric values, keyed by their placeholder in the help. */
 const NUMBERS: Readonly<Record<string, readonly [RegExp, string]>> = {
   N: [/^\d+$/, "a whole number"],
   SECONDS: [/^\d+(?:\.\d+)?$/, "a number of seconds"],
@@ -30,11 +30,11 @@ export function flagValuesOf(
   if (value === true && (!flag.value || flag.optional)) return [""];
   if (!flag.value) return refuse("true or false, with no quotes");
   const texts = Array.isArray(value) && !flag.repeats ? undefined : textsOf(value);
-  return (texts ?? refuse(wantedBy(name))).map((text) => {
+  return (texts ?? refuse(expectedValueOf(name))).map((text) => {
     if (PROGRAMS.includes(name) && text.includes("/")) return resolve(folders.home, text);
     return isValid(name, text)
-      ? located(name, text, folders)
-      : refuse(`${wantedBy(name)}, not '${text}'`);
+      ? resolvePath(name, text, folders)
+      : refuse(`${expectedValueOf(name)}, not '${text}'`);
   });
 }
 
@@ -53,7 +53,7 @@ function isValid(name: FlagName, text: string): boolean {
   return NUMBERS[flag.value ?? ""]?.[0].test(text) ?? !isChoice(flag);
 }
 
-function wantedBy(name: FlagName): string {
+function expectedValueOf(name: FlagName): string {
   const flag = FLAGS[name];
   const words = wordsOf(flag).map((word) => `"${word}"`);
   if (name === "jobs") return `a whole number of at least 1, or ${words}`;
@@ -62,7 +62,7 @@ function wantedBy(name: FlagName): string {
   return flag.repeats ? `${one} or a list of them` : one;
 }
 
-function located(name: FlagName, text: string, { home, cwd }: Folders): string {
+function resolvePath(name: FlagName, text: string, { home, cwd }: Folders): string {
   // These globs are matched from the project's root, and the others from the working folder.
   if (name === "changed-ignore" || PROGRAMS.includes(name) || !isPath(FLAGS[name])) return text;
   if (FLAGS[name].value !== "GLOB") return resolve(home, text);
@@ -73,7 +73,7 @@ function isPath({ complete }: Flag): boolean {
   return complete === "file" || complete === "folder";
 }
 
-/** The words that a shell offers are all that the flag takes. */
+/** Whether the flag accepts only the words in its completion list. */
 function isChoice({ value }: Flag): boolean {
   return value === "FORMAT" || value === "STATUS";
 }

@@ -7,8 +7,8 @@ import { statOf } from "../../system/files.ts";
 import { isTestFile } from "../options/suite_choice.ts";
 import { CONFIG_NAME } from "./config.ts";
 
-/** Anyone may add a file to a folder with these bits, such as /tmp. */
-const SHARED = 0o1002;
+/** The sticky and world-writable bits, as on /tmp. Any user could put a file in such a folder. */
+const SHARED_FOLDER_BITS = 0o1002;
 
 export function findConfig(cwd: string): string | undefined {
   return foldersUpFrom(cwd).map((folder) => join(folder, CONFIG_NAME)).find((path) => statOf(path));
@@ -28,13 +28,13 @@ export function findTests(cwd: string, orBelow: boolean): string[] {
   return [];
 }
 
-/** As far as the repository's root. Outside a repository, nothing above is the project's. */
+/** `cwd` and its parents, up to the repository's root. Outside a repository, only `cwd`. */
 function foldersUpFrom(cwd: string): string[] {
   const root = projectRoot(cwd);
   const folders = [cwd];
   for (let folder = cwd; folder !== root;) {
     folder = dirname(folder);
-    if (((statOf(folder)?.mode ?? 0) & SHARED) === SHARED) break;
+    if (((statOf(folder)?.mode ?? 0) & SHARED_FOLDER_BITS) === SHARED_FOLDER_BITS) break;
     folders.push(folder);
   }
   return folders;

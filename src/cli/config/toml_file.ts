@@ -46,7 +46,7 @@ export class TomlFile {
   placeOf(keys: KeyPath): string {
     const lines = this.text.split("\n");
     let linesWithout = 0;
-    for (let count = 1; count <= Math.min(lines.length, MOST_LINES_SEARCHED); count++) {
+    for (let count = 1; count <= Math.min(lines.length, MAX_LINES_SEARCHED); count++) {
       const start = this.#tryToParse(lines.slice(0, count).join("\n"));
       if (start === undefined) continue;
       if (valueAt(start, keys) !== undefined) return `${this.shownAs}:${linesWithout + 1}`;
@@ -64,8 +64,8 @@ export class TomlFile {
   }
 }
 
-/** The search takes time by the square of the lines. */
-const MOST_LINES_SEARCHED = 2000;
+/** The search is quadratic in the number of lines. */
+const MAX_LINES_SEARCHED = 2000;
 
 export function isTable(value: unknown): value is Table {
   return typeof value === "object" && value !== null && !Array.isArray(value) &&
@@ -79,7 +79,7 @@ function valueAt(table: Table, keys: KeyPath): unknown {
   );
 }
 
-/** The commonest slip of those who write shell: a word with no quotes. */
+/** Advice for an unquoted string, the commonest mistake of people who write shell. */
 function adviceOn(line: string): string {
   const [, key, word] =
     /^\s*([\w-]+)\s*=\s*(?!true\b|false\b)([A-Za-z/.][\w/.-]*)\s*$/.exec(line) ?? [];

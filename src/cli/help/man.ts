@@ -16,11 +16,11 @@ export function manPage(): string {
     `.SS ${group}`,
     ...FLAG_NAMES.filter((name) => FLAGS[name].group === group).map(describe),
   ]);
-  const standIns = FLAG_NAMES.flatMap((name): [string, string][] => {
+  const flagVariables = FLAG_NAMES.flatMap((name): [string, string][] => {
     const { env } = FLAGS[name];
     return env ? [[env, `Stands for --${name}`]] : [];
   });
-  const variables = [...standIns, ...Object.entries(OTHER_VARIABLES)].sort()
+  const variables = [...flagVariables, ...Object.entries(OTHER_VARIABLES)].sort()
     .map(([name, help]) => item(`\\fB${name}\\fR`, help));
   return String.raw`.TH FREETAIL 1 ${RELEASE_DATE} "freetail ${VERSION}"
 .SH NAME

@@ -58,7 +58,7 @@ export class Arguments {
     return this.#given.some(([given]) => given === name);
   }
 
-  /** The command line or a variable has spoken, so that a default would have no effect. */
+  /** The command line or a variable sets the flag, so a default would have no effect. */
   isDecided(name: FlagName): boolean {
     return this.isGiven(name) || this.#turnedOff.has(name) || Boolean(variableOf(name));
   }
@@ -76,7 +76,7 @@ export function parseArgs(args: readonly string[]): Arguments {
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (arg === "--") parsed.paths.push(...rest.splice(0));
     else if (arg.startsWith("--")) readLong(arg, rest, parsed);
-    else if (arg.startsWith("-") && arg !== "-") readPack(arg, rest, parsed);
+    else if (arg.startsWith("-") && arg !== "-") readShortFlags(arg, rest, parsed);
     else parsed.paths.push(arg);
   }
   return parsed;
@@ -95,7 +95,7 @@ function readLong(arg: string, rest: string[], parsed: Arguments): void {
 }
 
 /** `-rT`, `-rF tap` or `-j4`. */
-function readPack(arg: string, rest: string[], parsed: Arguments): void {
+function readShortFlags(arg: string, rest: string[], parsed: Arguments): void {
   const named = (letter: string): FlagName | undefined =>
     FLAG_NAMES.find((name) => FLAGS[name].short === letter);
   const letters = [...arg.slice(1)];

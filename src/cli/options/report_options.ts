@@ -36,6 +36,6 @@ export function reportOptionsOf(args: Arguments, launch: Launch): ReportOptions 
 function formatOf(args: Arguments): string {
   const last = args.lastOf("formatter", "pretty", "tap");
   if (last === "pretty" || last === "tap") return last;
-  const isWatched = !Deno.env.get("CI") && Deno.stdout.isTerminal();
-  return args.get("formatter") ?? (isWatched ? "pretty" : "tap");
+  const isInteractive = !Deno.env.get("CI") && Deno.stdout.isTerminal();
+  return args.get("formatter") ?? (isInteractive ? "pretty" : "tap");
 }

@@ -26,7 +26,7 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
   const isolation = isolationOf(args);
   const shells = shellsOf(args, report.cwd);
   const needs = needsOf(report);
-  const isWatched = ["pretty", "dots"].includes(report.format) && !Deno.env.get("CI") &&
+  const isInteractive = ["pretty", "dots"].includes(report.format) && !Deno.env.get("CI") &&
     Deno.stdout.isTerminal();
   return {
     ...shells,
@@ -45,7 +45,7 @@ export function settingsOf(args: Arguments, launch: Launch, report: ReportOption
     trace: args.has("trace"),
     live: args.has("live"),
     explain: needs.explanations,
-    showsLibraryFrame: !report.explain && !isWatched,
+    showsLibraryFrame: !report.explain && !isInteractive,
     style: styleOf(args),
     spell: report.spell,
     verboseRun: args.has("verbose-run"),

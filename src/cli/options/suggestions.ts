@@ -4,8 +4,8 @@ import { levenshteinDistance } from "@std/text/levenshtein-distance";
 import { FLAG_NAMES, type FlagName, SETTABLE_NAMES } from "./flags.ts";
 import { oppositeOf } from "./spellings.ts";
 
-/** Ours for the flags of jest, vitest, mocha, pytest, nextest, go test, rspec and shellspec. */
-const ELSEWHERE: Partial<Record<FlagName, readonly string[]>> = {
+/** Our flags' equivalents in jest, vitest, mocha, pytest, nextest, go test, rspec and shellspec. */
+const FOREIGN_FLAGS: Partial<Record<FlagName, readonly string[]>> = {
   "abort": ["--bail", "-b", "--fail-fast", "--failfast", "--exitfirst"],
   "max-fail": ["--maxfail", "--max-failures"],
   "filter": [
@@ -45,7 +45,7 @@ const ELSEWHERE: Partial<Record<FlagName, readonly string[]>> = {
   "allow-empty-suite": ["--passWithNoTests", "--pass-with-no-tests"],
 };
 
-/** For those that are no flag here, or more than a name. */
+/** Advice for options that have no equivalent flag here. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^--no-colou?rs?$/, "Set NO_COLOR=1 for no colour."],
   [/^--colou?rs?$/, "Use '--pretty' for colour off a terminal, or NO_COLOR=1 for none."],
@@ -62,7 +62,7 @@ export function adviceOn(flag: string): string | undefined {
   const long = word.length > 1 ? `--${word}` : flag;
   const advice = ADVICE.find(([form]) => form.test(long))?.[1];
   if (advice) return advice;
-  const ours = oursFor(long);
+  const ours = equivalentFlag(long);
   if (ours) return `freetail calls that '--${ours}'.`;
   const opposites = word.startsWith("no-") ? SETTABLE_NAMES.map(oppositeOf) : [];
   const guess = nearest(word, [...FLAG_NAMES, ...opposites]);
@@ -70,11 +70,11 @@ export function adviceOn(flag: string): string | undefined {
 }
 
 /** Our flag for what another runner means by this one. */
-export function oursFor(flag: string): FlagName | undefined {
-  return FLAG_NAMES.find((name) => ELSEWHERE[name]?.includes(flag));
+export function equivalentFlag(flag: string): FlagName | undefined {
+  return FLAG_NAMES.find((name) => FOREIGN_FLAGS[name]?.includes(flag));
 }
 
-/** The name that `word` is a slip for, or the start of. */
+/** The name that `word` is a misspelling or a prefix of. */
 export function nearest(word: string, names: readonly string[]): string | undefined {
   if (word.length < 2) return undefined;
   const plain = word.replace(/(?<=[a-z])(?=[A-Z])|_/g, "-").toLowerCase();

@@ -4,10 +4,11 @@ import { attempt, reasonOf, UserError } from "../../errors.ts";
 import type { ButConfig } from "./config.ts";
 
 /**
- * Claims a configuration's `tmp` files for this run. Returns what removes them and lets go.
+ * Locks a configuration's `tmp` files for this run. Returns a function that removes them and
+ * unlocks.
  *
- * The lock is the system's, on `.butrc` itself: it needs nothing writable, and it ends with its
- * holder. A note beside the temporary files only says who that is.
+ * The lock is a file lock on `.butrc` itself, so it needs nothing writable and ends with the
+ * process. A file in TMPDIR names the holder, for the error message only.
  */
 export function claim(config: ButConfig, cwd: string): () => void {
   const file = attempt(`read ${config.path}`, () => Deno.openSync(config.path));
@@ -30,7 +31,7 @@ export function claim(config: ButConfig, cwd: string): () => void {
   };
 }
 
-/** Not a folder that has something in it: a slip in `.butrc` must not cost anyone their files. */
+/** Not recursive, so that a mistake in `.butrc` cannot delete a folder's contents. */
 function removeFile(path: string): void {
   try {
     Deno.removeSync(path);
@@ -41,7 +42,7 @@ function removeFile(path: string): void {
   }
 }
 
-/** For what is worth trying but not worth stopping for, such as a lock on a file system without any. */
+/** For best-effort actions, such as locking on a file system that has no locks. */
 function orElse<T>(fallback: T, action: () => T): T {
   try {
     return action();

@@ -88,7 +88,7 @@ function parseJson(text: string, fail: (problem: string) => never): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const offset = offsetOfFault(text);
+    const offset = offsetOfError(text);
     const column = offset - text.lastIndexOf("\n", offset - 1);
     const reason = reasonOf(error).replace(/(?: in JSON)? at position.*|, (?:\.\.\.)?".*/s, "");
     return fail(
@@ -97,18 +97,18 @@ function parseJson(text: string, fail: (problem: string) => never): unknown {
   }
 }
 
-/** V8 gives a position for only some faults, so this finds the longest start that has none. */
-function offsetOfFault(text: string): number {
-  let [sound, faulty] = [0, text.length + 1];
-  while (faulty - sound > 1) {
-    const length = (sound + faulty) >> 1;
-    if (isOnlyCutShort(text.slice(0, length))) sound = length;
-    else faulty = length;
+/** V8 gives a position for only some errors, so this bisects for the longest valid prefix. */
+function offsetOfError(text: string): number {
+  let [valid, invalid] = [0, text.length + 1];
+  while (invalid - valid > 1) {
+    const length = (valid + invalid) >> 1;
+    if (isValidPrefix(text.slice(0, length))) valid = length;
+    else invalid = length;
   }
-  return sound;
+  return valid;
 }
 
-function isOnlyCutShort(start: string): boolean {
+function isValidPrefix(start: string): boolean {
   try {
     JSON.parse(start);
     return true;

@@ -1,5 +1,5 @@
 import { isFailure, type Reporter, type RunEvent, type TestCase } from "../../events.ts";
-import { detailsOf, type Entry, hookEntry, testEntry } from "../../report/common/entry.ts";
+import { detailsOf, hookEntry, type ReportEntry, testEntry } from "../../report/common/entry.ts";
 import { toUnicode } from "../../text/codec.ts";
 import { LineBuffer } from "../../text/line_buffer.ts";
 import { stderr, stdout } from "../../text/sink.ts";
@@ -52,7 +52,7 @@ export class ButReporter implements Reporter {
     stdout.write(`${this.json ? JSON.stringify(object) : line}\n`);
   }
 
-  #writeDetails(entry: Entry): void {
+  #writeDetails(entry: ReportEntry): void {
     const lines = new LineBuffer();
     const comment = (text: string): void => stderr.write(text.replace(/[^\n]*\n/g, "# $&"));
     for (const piece of detailsOf(entry, { explain: false, showPassingOutput: this.verbose })) {

@@ -3,7 +3,7 @@ import type { Sink } from "../../text/sink.ts";
 
 const FLUSH_AT = 1 << 16;
 
-/** Gathers what a reporter writes into one write for each event, or a few for a large one. */
+/** Buffers a reporter's output: one write for each event, or a few for a large one. */
 export function buffered(sink: Sink, create: (sink: Sink) => Reporter): Reporter {
   let pending = "";
   const flush = (): void => {

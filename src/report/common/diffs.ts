@@ -1,11 +1,11 @@
 // Finds the unified diffs in a failure's output, for the formats that can colour them.
 
-export type Side = "removed" | "added" | "heading" | "context";
+export type DiffRole = "removed" | "added" | "heading" | "context";
 
-/** Without a side, it is text outside any diff. */
-export interface Passage {
+/** Text outside any diff has no `role`. */
+export interface DiffSegment {
   readonly text: string;
-  readonly side?: Side;
+  readonly role?: DiffRole;
 }
 
 /** Longer output is not held in memory, and is passed on as it is. */
@@ -18,8 +18,8 @@ const value = (key: string): string =>
 const VALUES_BEFORE_DIFF = String.raw`(?<=\n)${value("expected")}${value("actual")}` +
   String.raw`((?:hint +: [^\n]*\n)?)--\n+-- diff --\n(?=--- expected\n)`;
 
-/** Takes tidy text. Two long values that are followed by their diff are left out. */
-export function* passagesOf(pieces: Iterable<string>): Iterable<Passage> {
+/** Takes the output of `tidy`. Two long values that are followed by their diff are left out. */
+export function* diffSegmentsOf(pieces: Iterable<string>): Iterable<DiffSegment> {
   let held: string | undefined = "";
   for (const piece of pieces) {
     if (held !== undefined && held.length + piece.length <= MAX_EXAMINED) held += piece;
@@ -30,11 +30,11 @@ export function* passagesOf(pieces: Iterable<string>): Iterable<Passage> {
   }
   if (!held) return;
   if (!held.includes("\n@@ -")) return yield { text: held };
-  yield* bySide(held.replace(new RegExp(VALUES_BEFORE_DIFF, "g"), "$1").split(/(?<=\n)/));
+  yield* classifyLines(held.replace(new RegExp(VALUES_BEFORE_DIFF, "g"), "$1").split(/(?<=\n)/));
 }
 
 /** Only a hunk's counts tell where it ends: `--` may close the message, or be a removed `-`. */
-function* bySide(lines: readonly string[]): Iterable<Passage> {
+function* classifyLines(lines: readonly string[]): Iterable<DiffSegment> {
   const left = { removed: 0, added: 0 };
   const startsHeader = (at: number): boolean =>
     ["--- ", "+++ ", "@@ -"].every((start, below) => lines[at + below]?.startsWith(start));
@@ -42,19 +42,19 @@ function* bySide(lines: readonly string[]): Iterable<Passage> {
     const hunk = /^@@ -\d+(?:,(\d+))? \+\d+(?:,(\d+))? @@/.exec(text);
     if (hunk) {
       [left.removed, left.added] = [Number(hunk[1] ?? 1), Number(hunk[2] ?? 1)];
-      yield { text, side: "heading" };
+      yield { text, role: "heading" };
     } else if (text.startsWith("\\ No newline")) {
-      yield { text, side: "heading" };
+      yield { text, role: "heading" };
     } else if (left.removed + left.added > 0 && /^[-+ \n]/.test(text)) {
-      const side = text[0] === "-" ? "removed" : text[0] === "+" ? "added" : "context";
-      if (side !== "added") left.removed--;
-      if (side !== "removed") left.added--;
-      yield { text, side };
+      const role = text[0] === "-" ? "removed" : text[0] === "+" ? "added" : "context";
+      if (role !== "added") left.removed--;
+      if (role !== "removed") left.added--;
+      yield { text, role };
     } else {
       left.removed = left.added = 0;
       yield {
         text,
-        side: startsHeader(at) ? "removed" : startsHeader(at - 1) ? "added" : undefined,
+        role: startsHeader(at) ? "removed" : startsHeader(at - 1) ? "added" : undefined,
       };
     }
   }

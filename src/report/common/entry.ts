@@ -3,7 +3,7 @@ import { failureText } from "./failure_text.ts";
 import { tidy } from "./stream.ts";
 
 /** What gets a line of its own in a report: a test's result, or a hook's failure. */
-export interface Entry {
+export interface ReportEntry {
   readonly number: number;
   readonly title: string;
   readonly tags: readonly string[];
@@ -18,12 +18,12 @@ export interface Verbosity {
   readonly showPassingOutput: boolean;
 }
 
-export function testEntry({ test, verdict, output, milliseconds }: TestResult): Entry {
+export function testEntry({ test, verdict, output, milliseconds }: TestResult): ReportEntry {
   const { number, title, tags } = test;
   return { number, title, tags, verdict, output, milliseconds: Math.round(milliseconds) };
 }
 
-export function hookEntry(hook: HookFailure): Entry {
+export function hookEntry(hook: HookFailure): ReportEntry {
   const { number, title, failure, output, timedOutAfterSeconds: seconds } = hook;
   const verdict: Verdict = seconds === undefined
     ? { outcome: "failed", failure }
@@ -32,7 +32,7 @@ export function hookEntry(hook: HookFailure): Entry {
 }
 
 /** The lines below an entry's own, in pieces that end anywhere. The last ends with a newline. */
-export function* detailsOf(entry: Entry, verbosity: Verbosity): Iterable<string> {
+export function* detailsOf(entry: ReportEntry, verbosity: Verbosity): Iterable<string> {
   if ("failure" in entry.verdict) {
     if (entry.tags.length > 0) yield `tags: ${entry.tags.join(" ")}\n`;
     yield* failureText(entry.verdict.failure, entry.output, verbosity.explain);

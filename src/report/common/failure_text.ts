@@ -26,13 +26,18 @@ function isFrame(line: string): boolean {
 }
 
 function quoted(lastOutput: readonly string[], output: Output): string[] {
-  if (lastOutput.every((line) => line.trim() === "") || shows(output, lastOutput)) return [];
+  if (lastOutput.every((line) => line.trim() === "") || containsLines(output, lastOutput)) {
+    return [];
+  }
   const lines = lastOutput.map((line) => `| ${line.split("\t").map(plainLine).join("\t")}`);
   return ["the last run's output ended with:", ...lines];
 }
 
-/** As after `assert_success`, which prints `output : LINE` or an indented block. */
-function shows(output: Output, lines: readonly string[]): boolean {
+/**
+ * Whether the output has these lines already, as `assert_success` prints them: after `output : ` or
+ * in an indented block.
+ */
+function containsLines(output: Output, lines: readonly string[]): boolean {
   let start = "";
   for (const chunk of output.chunks()) {
     start += chunk;

@@ -1,8 +1,8 @@
 import type { Activity, Reporter, RunEvent } from "../../events.ts";
 
 /**
- * Gives every event to several reporters. One that fails gets no more events and costs the others
- * none. Only the first error is thrown, once: it is the cause, and the rest tend to follow from it.
+ * Passes every event to several reporters. One that throws gets no more events, and the others go
+ * on. Only the first error is rethrown, since later ones tend to follow from it.
  */
 export class FanOut implements Reporter {
   readonly #working: Set<Reporter>;

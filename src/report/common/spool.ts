@@ -5,7 +5,7 @@ import { writeAll } from "../../text/sink.ts";
 const MEMORY_LIMIT = 1 << 20;
 const READ_SIZE = 1 << 16;
 
-/** A queue of bytes that moves from memory to a nameless temporary file when it grows long. */
+/** A queue of bytes that moves from memory to an unlinked temporary file when it grows long. */
 export class Spool implements Disposable {
   readonly #chunks: Uint8Array[] = [];
   #bytesInMemory = 0;
@@ -21,7 +21,7 @@ export class Spool implements Disposable {
       this.#bytesInMemory += bytes.length;
     } else {
       attempt("keep the report in a temporary file", () => {
-        this.#file ??= openNameless();
+        this.#file ??= openUnlinked();
         this.#file.seekSync(this.#written, Deno.SeekMode.Start);
         writeAll(this.#file, bytes);
       });
@@ -55,7 +55,7 @@ export class Spool implements Disposable {
   }
 }
 
-function openNameless(): Deno.FsFile {
+function openUnlinked(): Deno.FsFile {
   const path = Deno.makeTempFileSync({ prefix: "freetail-report-" });
   try {
     return Deno.openSync(path, { read: true, write: true });

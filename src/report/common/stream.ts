@@ -11,15 +11,15 @@ export function* tidy(pieces: Iterable<string>): Iterable<string> {
     const text = held + piece.replaceAll("\0", "");
     if (text === "") continue;
     lineIsOpen = !text.endsWith("\n");
-    const cut = Math.max(startOfUnsettled(text), text.length - MAX_HELD_BLANKS);
+    const cut = Math.max(startOfHeldText(text), text.length - MAX_HELD_BLANKS);
     held = text.slice(cut);
     if (cut > 0) yield trimLines(text.slice(0, cut));
   }
   if (lineIsOpen) yield trimLines(`${held}\n`);
 }
 
-/** Only the next piece tells whether blanks end their line, and whether a CR is half of a CRLF. */
-function startOfUnsettled(text: string): number {
+/** Trailing blanks and a CR are held back, since only the next piece shows if they end the line. */
+function startOfHeldText(text: string): number {
   let end = text.length;
   while (text[end - 1] === " " || text[end - 1] === "\t") end--;
   return text[end - 1] === "\r" ? end - 1 : end;

@@ -2,11 +2,11 @@ import { stripAnsiCode } from "@std/fmt/colors";
 
 /** Keeps a name or a reason on one line, whatever it holds. */
 export function oneLine(text: string): string {
-  return text.replace(/[\n\r\u2028\u2029]/g, spellOut);
+  return text.replace(/[\n\r\u2028\u2029]/g, escapeCharacter);
 }
 
 /** Writes a character as bash's `$'...'` would take it. */
-export function spellOut(character: string): string {
+export function escapeCharacter(character: string): string {
   if (character === "\n") return "\\n";
   if (character === "\r") return "\\r";
   const code = character.charCodeAt(0);
@@ -43,5 +43,5 @@ export function pathWithin(folder: string, file: string): string {
 /** One line with nothing in it that a terminal would act on. */
 export function plainLine(text: string): string {
   // deno-lint-ignore no-control-regex
-  return stripAnsiCode(text).replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]/g, spellOut);
+  return stripAnsiCode(text).replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]/g, escapeCharacter);
 }

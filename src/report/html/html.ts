@@ -19,9 +19,9 @@ import { failureText } from "../common/failure_text.ts";
 import { Spool } from "../common/spool.ts";
 import { tidy } from "../common/stream.ts";
 import { commentIn, linesOf, pathWithin } from "../common/text.ts";
-import { timedOutInWords } from "../common/wording.ts";
+import { timeoutText } from "../common/summary_text.ts";
 import { pageEnd, pageStart } from "./page.ts";
-import { isFailed, type Kind, type Row, rowHtml, type Section } from "./row.ts";
+import { type HtmlRow, type HtmlSection, isFailed, type Kind, rowHtml } from "./row.ts";
 
 export interface HtmlSettings {
   /** Explanations hold the values of variables, and a report may be public. */
@@ -37,7 +37,7 @@ const OTHER_LIMIT = 20_000;
 /** One page. The summary and the failures come first, so the rows wait in spools until the end. */
 export class HtmlReporter implements Reporter {
   readonly #ledger = new Ledger();
-  readonly #spools = { failures: new Spool(), doubts: new Spool(), rest: new Spool() };
+  readonly #spools = { failures: new Spool(), warnings: new Spool(), rest: new Spool() };
   readonly #rows = new Map<Kind, number>();
   /** What was written to FD 3 since the last row. */
   #text = new Excerpt(OTHER_LIMIT);
@@ -76,7 +76,7 @@ export class HtmlReporter implements Reporter {
     }
   }
 
-  #testRow(result: TestResult): Row {
+  #testRow(result: TestResult): HtmlRow {
     const { test, verdict, output, milliseconds, failedAttempts } = result;
     const { explain, command, cwd } = this.settings;
     const kind = isFlaky(result) ? "flaky" : verdict.outcome;
@@ -104,7 +104,7 @@ export class HtmlReporter implements Reporter {
     };
   }
 
-  #hookRow(hook: HookFailure): Row {
+  #hookRow(hook: HookFailure): HtmlRow {
     const { verdict } = hookEntry(hook);
     const details = failureText(hook.failure, hook.output, this.settings.explain);
     return {
@@ -123,7 +123,7 @@ export class HtmlReporter implements Reporter {
     this.#add({ kind: "note", name: "written to descriptor 3", place, sections: [{ text }] });
   }
 
-  #takeText(): Section {
+  #takeText(): HtmlSection {
     const text = this.#text.toString();
     this.#text = new Excerpt(OTHER_LIMIT);
     return { heading: "Descriptor 3", text };
@@ -133,13 +133,13 @@ export class HtmlReporter implements Reporter {
     return pathWithin(this.settings.cwd, file) + (line > 0 ? `:${line}` : "");
   }
 
-  #add(row: Row): void {
+  #add(row: HtmlRow): void {
     const { kind } = row;
-    const { failures, doubts, rest } = this.#spools;
+    const { failures, warnings, rest } = this.#spools;
     const spool = isFailed(kind)
       ? failures
       : kind === "flaky" || kind === "not-run"
-      ? doubts
+      ? warnings
       : rest;
     spool.push(rowHtml(row));
     this.#rows.set(kind, (this.#rows.get(kind) ?? 0) + 1);
@@ -161,6 +161,6 @@ function excerptOf(pieces: Iterable<string>, limit: number): string {
 }
 
 function remarkOn(verdict: Verdict): string {
-  if (verdict.outcome === "timed-out") return timedOutInWords(verdict.seconds);
+  if (verdict.outcome === "timed-out") return timeoutText(verdict.seconds);
   return verdict.outcome === "skipped" ? verdict.reason : "";
 }

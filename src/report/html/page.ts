@@ -3,7 +3,7 @@
 
 import { format } from "@std/fmt/duration";
 import type { Summary } from "../../verdict/summary.ts";
-import { inWords } from "../common/wording.ts";
+import { summaryText } from "../common/summary_text.ts";
 import { type Kind, KINDS } from "./row.ts";
 
 const STYLE = `
@@ -72,7 +72,8 @@ export interface Heading {
 }
 
 export function pageStart({ summary, milliseconds, endedAt, rows }: Heading): string {
-  const words = inWords(summary, true) + (summary.signal ? `, stopped by ${summary.signal}` : "");
+  const words = summaryText(summary, true) +
+    (summary.signal ? `, stopped by ${summary.signal}` : "");
   const boxes = (Object.keys(KINDS) as Kind[]).filter((kind) => rows.has(kind)).map((kind) =>
     `<label><input type="checkbox" value="${kind}" checked> ${KINDS[kind]} (${
       rows.get(kind)

@@ -1,4 +1,4 @@
-import { passagesOf } from "../common/diffs.ts";
+import { diffSegmentsOf } from "../common/diffs.ts";
 import { escapeXml } from "../junit/xml.ts";
 
 /** What each kind of row is called. */
@@ -16,7 +16,7 @@ export const KINDS = {
 export type Kind = keyof typeof KINDS;
 
 /** Every string is plain text. */
-export interface Row {
+export interface HtmlRow {
   readonly kind: Kind;
   readonly name: string;
   /** Such as tags, or the reason for a skip. */
@@ -24,10 +24,10 @@ export interface Row {
   readonly place: string;
   readonly milliseconds?: number;
   /** What opens below the row. Those without text are left out. */
-  readonly sections?: readonly Section[];
+  readonly sections?: readonly HtmlSection[];
 }
 
-export interface Section {
+export interface HtmlSection {
   readonly heading?: string;
   readonly text: string;
 }
@@ -37,7 +37,7 @@ export function isFailed(kind: Kind): boolean {
 }
 
 export function rowHtml(
-  { kind, name, remarks = [], place, milliseconds, sections = [] }: Row,
+  { kind, name, remarks = [], place, milliseconds, sections = [] }: HtmlRow,
 ): string {
   const title = [escapeXml(name), ...remarks.filter(Boolean).map((each) => span("remark", each))];
   const line = [
@@ -52,10 +52,10 @@ export function rowHtml(
     `<summary class="line">${line}</summary>\n<div class="body">${body}</div></details>\n`;
 }
 
-function sectionHtml({ heading, text }: Section): string {
-  const passages = [...passagesOf([`${text.trimEnd()}\n`])]
-    .map(({ text, side }) => side ? span(side, text) : escapeXml(text));
-  return `${heading ? `<h3>${escapeXml(heading)}</h3>` : ""}<pre>${passages.join("")}</pre>`;
+function sectionHtml({ heading, text }: HtmlSection): string {
+  const segments = [...diffSegmentsOf([`${text.trimEnd()}\n`])]
+    .map(({ text, role }) => role ? span(role, text) : escapeXml(text));
+  return `${heading ? `<h3>${escapeXml(heading)}</h3>` : ""}<pre>${segments.join("")}</pre>`;
 }
 
 function span(className: string, text: string): string {

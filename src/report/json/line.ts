@@ -1,8 +1,8 @@
 import type { TestCase } from "../../events.ts";
 import { toUnicode } from "../../text/codec.ts";
-import { pathWithin, spellOut } from "../common/text.ts";
+import { escapeCharacter, pathWithin } from "../common/text.ts";
 
-/** Raised only when a field goes or changes its meaning: see docs/reports.md. */
+/** Increase this only when a field is removed or changes meaning: see docs/reports.md. */
 const VERSION = 1;
 
 export function jsonLine(type: string, fields: object): string {
@@ -11,7 +11,7 @@ export function jsonLine(type: string, fields: object): string {
     (_, value: unknown) => typeof value === "string" ? toUnicode(value) : value,
   );
   // JSON allows these unescaped, but some readers end a line at them.
-  return `${json.replace(/[\u0085\u2028\u2029]/g, spellOut)}\n`;
+  return `${json.replace(/[\u0085\u2028\u2029]/g, escapeCharacter)}\n`;
 }
 
 export function describeTest(test: TestCase, cwd: string): object {

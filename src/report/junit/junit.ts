@@ -19,7 +19,7 @@ export interface JunitSettings extends CaseSettings {
   readonly share?: ShareLabel;
 }
 
-interface Suite {
+interface JunitSuite {
   readonly name: string;
   readonly timestamp: string;
   readonly counts: Record<"tests" | "failure" | "error" | "skipped", number>;
@@ -31,11 +31,11 @@ interface Suite {
 /** The totals come before the test cases, so those wait in a spool until the run ends. */
 export class JunitReporter implements Reporter {
   readonly #spool = new Spool();
-  readonly #suites: Suite[] = [];
-  /** Has its verdict, and still takes the text of teardown_file and teardown_suite. */
-  #decided?: JunitCase;
-  /** Takes the text that comes before a verdict. */
-  #coming = new JunitCase();
+  readonly #suites: JunitSuite[] = [];
+  /** The last case with a verdict. It still collects the text of later teardown hooks. */
+  #previousCase?: JunitCase;
+  /** Collects the text that comes before the next verdict. */
+  #nextCase = new JunitCase();
   #runningTest?: number;
 
   constructor(private readonly sink: Sink, private readonly settings: JunitSettings) {}
@@ -43,12 +43,12 @@ export class JunitReporter implements Reporter {
   report(event: RunEvent): void {
     switch (event.type) {
       case "file":
-        this.#coming = new JunitCase();
+        this.#nextCase = new JunitCase();
         return this.#enterFile(event.file);
       case "begin":
         return this.#begin(event.test.number);
       case "text":
-        return (this.#decided ?? this.#coming).addText(event.text);
+        return (this.#previousCase ?? this.#nextCase).addText(event.text);
       case "result":
         return this.#addResult(event.result);
       case "hook-failed":
@@ -68,15 +68,15 @@ export class JunitReporter implements Reporter {
 
   #begin(test: number): void {
     this.#finishCase();
-    if (test === this.#runningTest) this.#coming.retry();
-    else this.#coming = new JunitCase();
+    if (test === this.#runningTest) this.#nextCase.retry();
+    else this.#nextCase = new JunitCase();
     this.#runningTest = test;
   }
 
   #addResult(result: TestResult): void {
     this.#enterFile(result.test.file);
     const testCase = this.#takeCase();
-    testCase.decide(testEntry(result), this.settings);
+    testCase.setResult(testEntry(result), this.settings);
     if (isFlaky(result)) testCase.markFlaky(result.failedAttempts, this.settings.explain);
   }
 
@@ -84,7 +84,7 @@ export class JunitReporter implements Reporter {
     const { hook, file } = failure;
     if (hook === "setup_suite" || hook === "teardown_suite") this.#enterSuite(hook);
     else this.#enterFile(file);
-    this.#takeCase().decide(hookEntry(failure), this.settings);
+    this.#takeCase().setResult(hookEntry(failure), this.settings);
   }
 
   #enterFile(file: string): void {
@@ -100,19 +100,19 @@ export class JunitReporter implements Reporter {
   }
 
   #takeCase(): JunitCase {
-    this.#decided = this.#coming;
-    this.#coming = new JunitCase();
+    this.#previousCase = this.#nextCase;
+    this.#nextCase = new JunitCase();
     this.#runningTest = undefined;
-    return this.#decided;
+    return this.#previousCase;
   }
 
   #finishCase(): void {
-    const testCase = this.#decided;
+    const testCase = this.#previousCase;
     const suite = this.#suites.at(-1);
     if (testCase === undefined || suite === undefined) return;
-    this.#decided = undefined;
+    this.#previousCase = undefined;
     suite.counts.tests++;
-    if (testCase.mark) suite.counts[testCase.mark.element]++;
+    if (testCase.status) suite.counts[testCase.status.element]++;
     suite.milliseconds += testCase.milliseconds;
     suite.bytes += this.#spool.push(testCase.toXml(suite.name));
   }
@@ -131,7 +131,10 @@ export class JunitReporter implements Reporter {
     }
   }
 
-  #writeSuite({ name, counts, milliseconds, timestamp, bytes }: Suite, hostname: string): void {
+  #writeSuite(
+    { name, counts, milliseconds, timestamp, bytes }: JunitSuite,
+    hostname: string,
+  ): void {
     const { tests, failure: failures, error: errors, skipped } = counts;
     const time = asSeconds(milliseconds);
     const attributes = { name, tests, failures, errors, skipped, time, timestamp, hostname };

@@ -1,13 +1,13 @@
 import type { FailedAttempt } from "../../events.ts";
-import { detailsOf, type Entry, type Verbosity } from "../common/entry.ts";
+import { detailsOf, type ReportEntry, type Verbosity } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { failureText, headlineOf } from "../common/failure_text.ts";
 import { commentIn, linesOf } from "../common/text.ts";
-import { timedOutInWords } from "../common/wording.ts";
+import { timeoutText } from "../common/summary_text.ts";
 import { type Attributes, startTag, textElement } from "./xml.ts";
 
 /** The element that gives a test case's verdict. A case that passed has none. */
-interface Mark {
+interface CaseStatus {
   readonly element: "failure" | "error" | "skipped";
   readonly attributes: Attributes;
   readonly text: Excerpt;
@@ -24,14 +24,14 @@ const MAX_MESSAGE = 500;
 export class JunitCase {
   name = "";
   milliseconds = 0;
-  mark?: Mark;
+  status?: CaseStatus;
   #systemOut = new Excerpt();
   readonly #earlierTries: string[] = [];
   readonly #flakyFailures: string[] = [];
 
   /** What was written to FD 3. As in bats, a comment after a failure continues that failure. */
   addText(text: string): void {
-    const failure = this.mark?.element === "failure" ? this.mark.text : this.#systemOut;
+    const failure = this.status?.element === "failure" ? this.status.text : this.#systemOut;
     for (const line of linesOf(text)) {
       const comment = commentIn(line);
       if (comment === undefined) this.#systemOut.add([`${line}\n`]);
@@ -44,32 +44,32 @@ export class JunitCase {
     this.#systemOut = new Excerpt();
   }
 
-  decide(entry: Entry, settings: CaseSettings): void {
+  setResult(entry: ReportEntry, settings: CaseSettings): void {
     const { verdict } = entry;
     this.name = entry.title;
     this.milliseconds = entry.milliseconds ?? 0;
     const details = detailsOf(entry, settings);
     if (verdict.outcome === "expected-failure") {
-      this.#setMark("skipped", { type: "xfail", message: "expected failure" }, details);
+      this.#setStatus("skipped", { type: "xfail", message: "expected failure" }, details);
     } else if ("failure" in verdict) {
       const message = verdict.outcome === "timed-out"
-        ? timedOutInWords(verdict.seconds)
+        ? timeoutText(verdict.seconds)
         : headlineOf(verdict.failure).slice(0, MAX_MESSAGE);
-      this.#setMark(
+      this.#setStatus(
         "failure",
         { type: "failure", ...settings.withMessages && { message } },
         details,
       );
     } else {
       this.#systemOut.add(details);
-      if (verdict.outcome === "skipped") this.#setMark("skipped", {}, [verdict.reason]);
+      if (verdict.outcome === "skipped") this.#setStatus("skipped", {}, [verdict.reason]);
     }
   }
 
   markNotRun(name: string, element: "error" | "skipped", reason: string): void {
     this.name = name;
     const message = `not run: ${reason}`;
-    this.#setMark(element, { type: "not-run", message }, [message]);
+    this.#setStatus(element, { type: "not-run", message }, [message]);
   }
 
   /** In the form that Maven Surefire made common. */
@@ -85,14 +85,16 @@ export class JunitCase {
     });
   }
 
-  #setMark(element: Mark["element"], attributes: Attributes, text: Iterable<string>): void {
-    this.mark = { element, attributes, text: new Excerpt().add(text) };
+  #setStatus(element: CaseStatus["element"], attributes: Attributes, text: Iterable<string>): void {
+    this.status = { element, attributes, text: new Excerpt().add(text) };
   }
 
   toXml(classname: string): string {
-    const { name, mark } = this;
+    const { name, status } = this;
     const children = [...systemOut(trimmed(this.#systemOut)), ...this.#flakyFailures];
-    if (mark) children.push(textElement(mark.element, mark.attributes, trimmed(mark.text)));
+    if (status) {
+      children.push(textElement(status.element, status.attributes, trimmed(status.text)));
+    }
     const attributes = { classname, name, time: asSeconds(this.milliseconds) };
     return `    ${parent("testcase", attributes, children, "    ")}\n`;
   }

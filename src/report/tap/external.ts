@@ -57,7 +57,7 @@ export class ExternalReporter implements Reporter {
   }
 }
 
-/** A formatter need not read to the end; its status says whether it did well. */
+/** A formatter need not read all its input. Only its exit status counts. */
 function ignoreClosedInput(): void {}
 
 async function copy(stream: ReadableStream<Uint8Array>, sink: Sink): Promise<void> {

@@ -1,8 +1,8 @@
-// What keeps a test's own words from being read as TAP.
+// Escaping that keeps a test's name and output from being read as TAP.
 
 import type { Verdict } from "../../events.ts";
-import type { Entry } from "../common/entry.ts";
-import { oneLine, spellOut } from "../common/text.ts";
+import type { ReportEntry } from "../common/entry.ts";
+import { escapeCharacter, oneLine } from "../common/text.ts";
 
 export const TODO = " # TODO expected failure";
 
@@ -14,11 +14,11 @@ export function looksLikeTap(line: string): boolean {
 
 /** Some consumers start a new line at these, and tap-parser loses every result after one. */
 export function withoutStrayBreaks(text: string): string {
-  return text.replace(/\r(?!\n)|[\u2028\u2029]/g, spellOut);
+  return text.replace(/\r(?!\n)|[\u2028\u2029]/g, escapeCharacter);
 }
 
 /** The start of an entry's line, up to where a directive would go. */
-export function testLine({ number, title, verdict }: Entry): string {
+export function testLine({ number, title, verdict }: ReportEntry): string {
   const status = "failure" in verdict ? "not ok" : "ok";
   // `prove` looks for a directive only at the first `#`, so none may stand before a TODO.
   const name = verdict.outcome === "expected-failure"

@@ -1,11 +1,17 @@
 import type { Reporter, RunEvent } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
 import type { Speller } from "../../text/spelled_path.ts";
-import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
+import {
+  detailsOf,
+  hookEntry,
+  type ReportEntry,
+  testEntry,
+  type Verbosity,
+} from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
-import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
+import { closingNotices, leftOutNotice, notRunNotice } from "../common/summary_text.ts";
 import {
   looksLikeTap,
   skipDirective,
@@ -50,10 +56,10 @@ export class TapReporter implements Reporter {
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure));
       case "not-run":
-        return this.#writeText(notRunRemark(event));
+        return this.#writeText(notRunNotice(event));
       case "end": {
         const summary = summarize(this.#ledger);
-        return this.#writeText(closingRemarks(summary) + leftOutRemark(summary));
+        return this.#writeText(closingNotices(summary) + leftOutNotice(summary));
       }
     }
   }
@@ -61,14 +67,14 @@ export class TapReporter implements Reporter {
   #writeText(text: string): void {
     const { dialect } = this.settings;
     for (const line of linesOf(text)) {
-      const misleads = looksLikeTap(line) ||
+      const needsEscaping = looksLikeTap(line) ||
         (dialect === "extended" && /^(?:begin|suite) /.test(line));
-      if (misleads) this.#writeSafely(`# ${line}\n`);
+      if (needsEscaping) this.#writeSafely(`# ${line}\n`);
       else this.#writeSafely(dialect === "spaced" && line === "#" ? "# \n" : `${line}\n`);
     }
   }
 
-  #writeEntry(entry: Entry): void {
+  #writeEntry(entry: ReportEntry): void {
     const spaced = this.settings.dialect === "spaced";
     const milliseconds = this.settings.timing ? entry.milliseconds : undefined;
     const ending = (spaced ? spacedEnding : plainEnding)(entry, milliseconds);
@@ -85,7 +91,7 @@ export class TapReporter implements Reporter {
 }
 
 /** What follows the name on an entry's line. */
-function plainEnding({ verdict }: Entry, milliseconds: number | undefined): string {
+function plainEnding({ verdict }: ReportEntry, milliseconds: number | undefined): string {
   const time = milliseconds === undefined ? "" : ` in ${milliseconds}ms`;
   switch (verdict.outcome) {
     case "passed":
@@ -105,7 +111,7 @@ function timeoutDirective(seconds: number | undefined, unit: string): string {
   return seconds === undefined ? " # timeout" : ` # timeout after ${seconds}${unit}`;
 }
 
-function spacedEnding(entry: Entry, milliseconds: number | undefined): string {
+function spacedEnding(entry: ReportEntry, milliseconds: number | undefined): string {
   const { verdict } = entry;
   const time = milliseconds === undefined ? "" : ` # in ${milliseconds} ms`;
   switch (verdict.outcome) {

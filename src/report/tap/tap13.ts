@@ -1,13 +1,19 @@
 import type { Reporter, RunEvent, Verdict } from "../../events.ts";
 import { toUnicode } from "../../text/codec.ts";
 import type { Sink } from "../../text/sink.ts";
-import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
+import {
+  detailsOf,
+  hookEntry,
+  type ReportEntry,
+  testEntry,
+  type Verbosity,
+} from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
-import { closingRemarks, leftOutRemark, notRunRemark } from "../common/wording.ts";
+import { closingNotices, leftOutNotice, notRunNotice } from "../common/summary_text.ts";
 import { looksLikeTap, skipRemark, testLine, TODO } from "./syntax.ts";
-import { commentIn, linesOf, oneLine, spellOut } from "../common/text.ts";
+import { commentIn, escapeCharacter, linesOf, oneLine } from "../common/text.ts";
 
 export interface Tap13Settings extends Verbosity {
   readonly timing: boolean;
@@ -37,17 +43,17 @@ export class Tap13Reporter implements Reporter {
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure));
       case "not-run":
-        return this.#writeRemark(notRunRemark(event));
+        return this.#writeNotice(notRunNotice(event));
       case "end": {
         const summary = summarize(this.#ledger);
-        this.#writeComments(closingRemarks(summary));
+        this.#writeComments(closingNotices(summary));
         this.#closeBlock();
-        return this.#writeRemark(leftOutRemark(summary));
+        return this.#writeNotice(leftOutNotice(summary));
       }
     }
   }
 
-  #writeEntry(entry: Entry): void {
+  #writeEntry(entry: ReportEntry): void {
     const { verdict, milliseconds } = entry;
     this.#closeBlock();
     this.#hasEntry = true;
@@ -64,7 +70,7 @@ export class Tap13Reporter implements Reporter {
   }
 
   /** A comment about the run, which belongs in no test's block. */
-  #writeRemark(comment: string): void {
+  #writeNotice(comment: string): void {
     if (comment === "") return;
     this.#closeBlock();
     this.sink.write(comment);
@@ -73,8 +79,11 @@ export class Tap13Reporter implements Reporter {
   #writeComments(text: string): void {
     const comments = linesOf(text).map(commentIn).filter((comment) => comment !== undefined);
     // A block that follows no test line is not YAML to a consumer, who reads its lines as TAP.
-    const misleads = (comment: string): boolean => !this.#hasEntry && looksLikeTap(` ${comment}`);
-    this.#writeMessage(comments.map((comment) => `${misleads(comment) ? "# " : ""}${comment}\n`));
+    const needsEscaping = (comment: string): boolean =>
+      !this.#hasEntry && looksLikeTap(` ${comment}`);
+    this.#writeMessage(
+      comments.map((comment) => `${needsEscaping(comment) ? "# " : ""}${comment}\n`),
+    );
   }
 
   #writeMessage(pieces: Iterable<string>): void {
@@ -83,7 +92,7 @@ export class Tap13Reporter implements Reporter {
 
   *#asYaml(pieces: Iterable<string>): Iterable<string> {
     for (const piece of pieces) {
-      let text = toUnicode(piece).replace(NOT_YAML, spellOut);
+      let text = toUnicode(piece).replace(NOT_YAML, escapeCharacter);
       if (this.#block === "closed" || this.#block === "fields") {
         this.#writeField("message: |");
         this.#block = "blank message";

@@ -2,10 +2,10 @@ import { isFailure, isFlaky, type Reporter, type RunEvent } from "../../events.t
 import type { Sink } from "../../text/sink.ts";
 import { type Outcome, summarize } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
-import { detailsOf, type Entry, hookEntry, testEntry } from "../common/entry.ts";
+import { detailsOf, hookEntry, type ReportEntry, testEntry } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { commentIn, linesOf } from "../common/text.ts";
-import { inWords } from "../common/wording.ts";
+import { summaryText } from "../common/summary_text.ts";
 import { describeEntry, indentedWithDiffs, timeoutOf } from "./entry_text.ts";
 import { type Palette, paletteOf } from "./palette.ts";
 import { RerunList, type RerunSettings } from "./rerun_list.ts";
@@ -85,7 +85,7 @@ export class DotsReporter implements Reporter {
     this.#marks = [];
   }
 
-  #writeFailure(entry: Entry): void {
+  #writeFailure(entry: ReportEntry): void {
     const { explain, terminal } = this.settings;
     const { line, colour, commentColour } = describeEntry(entry, this.#palette);
     const timeout = timeoutOf(entry);
@@ -104,7 +104,7 @@ export class DotsReporter implements Reporter {
     const summary = summarize(this.#ledger, { mayBeEmpty: true });
     const time = this.settings.timing ? ` in ${Math.floor(milliseconds / 1000)} seconds` : "";
     const stopped = summary.signal ? `, stopped by ${summary.signal}` : "";
-    const words = inWords(summary, true) + stopped + time;
+    const words = summaryText(summary, true) + stopped + time;
     this.#endLine();
     this.sink.write(this.#reruns.render(this.#palette));
     this.sink.write(`\n${summary.status === 0 ? success : failure}${words}${reset}\n`);

@@ -1,7 +1,7 @@
 // An entry's line and details, as pretty and dots show them.
 
-import { passagesOf } from "../common/diffs.ts";
-import type { Entry } from "../common/entry.ts";
+import { diffSegmentsOf } from "../common/diffs.ts";
+import type { ReportEntry } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { oneLine } from "../common/text.ts";
 import { skipDirective } from "../tap/syntax.ts";
@@ -14,7 +14,7 @@ export interface Headline {
   readonly commentColour: string;
 }
 
-export function describeEntry({ title, verdict }: Entry, palette: Palette): Headline {
+export function describeEntry({ title, verdict }: ReportEntry, palette: Palette): Headline {
   const { reset, failure, failureText, warning, warningText } = palette;
   const name = oneLine(title);
   switch (verdict.outcome) {
@@ -35,7 +35,7 @@ export function describeEntry({ title, verdict }: Entry, palette: Palette): Head
   }
 }
 
-export function timeoutOf({ verdict }: Entry): string | undefined {
+export function timeoutOf({ verdict }: ReportEntry): string | undefined {
   if (verdict.outcome !== "timed-out") return undefined;
   return verdict.seconds === undefined ? "timeout" : `timeout: ${verdict.seconds}s`;
 }
@@ -56,8 +56,8 @@ export function* indentedWithDiffs(
 ): Iterable<string> {
   const { removed, added, faint: heading, reset: context } = palette;
   let lineIsOpen = false;
-  for (const { text, side } of passagesOf(pieces)) {
-    const start = `${side ? { removed, added, heading, context }[side] : colour}   `;
+  for (const { text, role } of diffSegmentsOf(pieces)) {
+    const start = `${role ? { removed, added, heading, context }[role] : colour}   `;
     // Plain text comes in pieces that end anywhere, and a line is indented only once.
     for (const piece of frameLines([text], start, palette.reset)) {
       yield lineIsOpen ? piece.slice(start.length) : piece;

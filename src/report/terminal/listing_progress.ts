@@ -16,8 +16,8 @@ export class ListingProgress implements Disposable {
 
   /** On standard error, where a person is watching that. */
   static onTerminal(): ListingProgress {
-    const isWatched = !Deno.env.get("CI") && Deno.stderr.isTerminal();
-    return new ListingProgress(isWatched ? stderr : undefined);
+    const isInteractive = !Deno.env.get("CI") && Deno.stderr.isTerminal();
+    return new ListingProgress(isInteractive ? stderr : undefined);
   }
 
   update(done: number, total: number, doing = "Listing tests"): void {

@@ -1,6 +1,12 @@
 import { isFlaky, type Reporter, type RunEvent, type TestCase } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
-import { detailsOf, type Entry, hookEntry, testEntry, type Verbosity } from "../common/entry.ts";
+import {
+  detailsOf,
+  hookEntry,
+  type ReportEntry,
+  testEntry,
+  type Verbosity,
+} from "../common/entry.ts";
 import { type Palette, paletteOf } from "./palette.ts";
 import { progressLine } from "./progress_line.ts";
 import { RerunList, type RerunSettings } from "./rerun_list.ts";
@@ -8,14 +14,14 @@ import type { Terminal } from "./terminal.ts";
 import { describeEntry, indented, indentedWithDiffs, timeoutOf } from "./entry_text.ts";
 import { summarize } from "../../verdict/summary.ts";
 import { Ledger } from "../../verdict/summary_ledger.ts";
-import { closingRemarks, inWords, notRunRemark } from "../common/wording.ts";
+import { closingNotices, notRunNotice, summaryText } from "../common/summary_text.ts";
 import { commentIn, linesOf, oneLine } from "../common/text.ts";
 
 export interface PrettySettings extends Verbosity, RerunSettings {
   readonly timing: boolean;
   /** The heading for a file. */
   readonly nameOf: (file: string) => string;
-  /** Without one, the bytes are bats' own, redundant escape codes and all. */
+  /** Without a terminal, the output matches bats byte for byte, redundant escape codes included. */
   readonly terminal?: Terminal;
   /** On a terminal, the running test gets a line. Off where `RunningTests` shows them all. */
   readonly showsProgress?: boolean;
@@ -63,7 +69,7 @@ export class PrettyReporter implements Reporter {
       case "hook-failed":
         return this.#writeEntry(hookEntry(event.failure), 0);
       case "not-run":
-        return this.#writeText(notRunRemark(event));
+        return this.#writeText(notRunNotice(event));
       case "end":
         return this.#writeSummary(event.milliseconds);
     }
@@ -106,14 +112,14 @@ export class PrettyReporter implements Reporter {
     for (const piece of indent(pieces, this.#commentColour, this.#palette)) this.sink.write(piece);
   }
 
-  #writeEntry(entry: Entry, flakyFailures: number): void {
+  #writeEntry(entry: ReportEntry, flakyFailures: number): void {
     const { terminal, showPassingOutput, isCalledBats } = this.settings;
     const { reset, warningText } = this.#palette;
     const { colour, commentColour, line } = describeEntry(entry, this.#palette);
     const flaky = terminal && flakyFailures > 0
       ? `${warningText} (flaky: passed on try ${flakyFailures + 1})`
       : "";
-    // bats erases after the name, which costs one that fills the terminal's width its last letter.
+    // bats erases after the name, which deletes the last letter of one that fills the line.
     const [before, after] = terminal && !isCalledBats ? ["\x1b[K", ""] : ["", "\x1b[K"];
     const start = this.#running ? `\x1b[1G${before}` : "";
     this.sink.write(`${colour}${start} ${line}${this.#timeOf(entry)}${flaky}${after}\n${reset}`);
@@ -125,7 +131,7 @@ export class PrettyReporter implements Reporter {
     }
   }
 
-  #writeDetails(entry: Entry): void {
+  #writeDetails(entry: ReportEntry): void {
     const { terminal, isCalledBats, explain } = this.settings;
     const shown = isCalledBats && !explain ? withValuesOnly(entry) : entry;
     const foldsDiffs = terminal && !isCalledBats && "failure" in entry.verdict;
@@ -135,7 +141,7 @@ export class PrettyReporter implements Reporter {
     );
   }
 
-  #timeOf(entry: Entry): string {
+  #timeOf(entry: ReportEntry): string {
     const { milliseconds } = entry;
     const { timing, terminal } = this.settings;
     const timeout = timeoutOf(entry);
@@ -154,17 +160,17 @@ export class PrettyReporter implements Reporter {
     const summary = summarize(this.#ledger, { mayBeEmpty: true });
     const { failed, failedHooks } = summary.counts;
     this.#clearProgress();
-    this.#writeText(closingRemarks(summary));
+    this.#writeText(closingNotices(summary));
     this.sink.write(this.#reruns?.render(this.#palette) ?? "");
     // bats stays green after a timeout or a signal.
     const isRed = terminal ? summary.status !== 0 : failed + failedHooks > 0;
-    const words = inWords(summary, terminal !== undefined);
+    const words = summaryText(summary, terminal !== undefined);
     const time = timing ? ` in ${Math.floor(milliseconds / 1000)} seconds` : "";
     this.sink.write(`${isRed ? failure : success}\n${words}${time}\n${reset}\n`);
   }
 }
 
-function withValuesOnly(entry: Entry): Entry {
+function withValuesOnly(entry: ReportEntry): ReportEntry {
   const { verdict } = entry;
   if (!("failure" in verdict)) return entry;
   const failure = { ...verdict.failure, lastOutput: [], hints: [] };

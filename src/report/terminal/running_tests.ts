@@ -13,7 +13,9 @@ export interface RunningSettings {
 }
 
 const TICK_MILLISECONDS = 250;
-/** From the second column: tmux keeps in its history what is erased from the screen's corner. */
+/**
+ * Erases from column 2, because tmux saves the screen to its history on an erase from the corner.
+ */
 const ERASE = "\r\x1b[K\x1b[2G\x1b[J\r";
 
 /**

@@ -1,4 +1,4 @@
-// Follows a function's own `set +e`, which shows that its author chose to overlook failures.
+// Tracks `set +e` in a function, which shows that its author means to ignore failures.
 
 import type { Command, List } from "../../bash/syntax.ts";
 import { isCallOf, ownCommands, walk } from "../../bash/walk.ts";

@@ -17,15 +17,15 @@ export interface FailedCommand {
   readonly status: number;
   /** What the test printed; its last lines are enough. */
   readonly output: string;
-  /** Besides those that the test file and its helpers are seen to define. */
+  /** Functions in addition to those found in the test file and its helpers. */
   readonly definedFunctions?: readonly string[];
 }
 
 const NOT_FOUND_STATUS = 127;
-/** As bash and zsh say it. */
+/** Matches the messages of bash and zsh. */
 const NOT_FOUND = /(?<=: )\w+(?=: command not found$)|(?<=: command not found: )\w+$/gm;
 const CHECK_NAME = /^(?:assert|refute|mock)/;
-const MAX_SLIPS = 2;
+const MAX_EDIT_DISTANCE = 2;
 
 /** A sentence for each cause that fits. */
 export function hintsFor(failed: FailedCommand): string[] {
@@ -50,13 +50,13 @@ function missingFunctionHints(failed: FailedCommand, functions: KnownFunctions):
   }
   const [nearest] = [...defined, ...libraryFunctions().keys()]
     .filter((known) => CHECK_NAME.test(known))
-    .map((known) => ({ known, slips: levenshteinDistance(name, known) }))
-    .filter(({ slips }) => slips <= MAX_SLIPS)
-    .sort((a, b) => a.slips - b.slips);
+    .map((known) => ({ known, distance: levenshteinDistance(name, known) }))
+    .filter(({ distance }) => distance <= MAX_EDIT_DISTANCE)
+    .sort((a, b) => a.distance - b.distance);
   return nearest ? [`There is no \`${name}\`. Did you mean \`${nearest.known}\`?`] : [];
 }
 
-/** Test files and helpers are sourced by a function, to which `declare` makes a variable local. */
+/** Test files and helpers are sourced inside a function, so a top-level `declare` is local. */
 function lostVariableHints(failed: FailedCommand, functions: KnownFunctions): string[] {
   const { source: testFile, line, command, output } = failed;
   const test = functions.tests.find(({ node }) =>
@@ -75,7 +75,7 @@ function lostVariableHints(failed: FailedCommand, functions: KnownFunctions): st
       const expansion = new RegExp(`\\$(?:\\{[#!]?)?${name}\\b`);
       const isUsed = expansion.test(command) || output.includes(`: ${name}: unbound variable`) ||
         ran.some((each) =>
-          functions.reaches(
+          functions.someCommandFrom(
             each,
             testFile,
             ({ start, end }, { text }) => expansion.test(text.slice(start, end)),

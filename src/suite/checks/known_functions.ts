@@ -34,18 +34,18 @@ export class KnownFunctions {
     return this.#byName.get(nameOf(command) ?? "") ?? [];
   }
 
-  /** Whether `holds` is true of `command`, or of any in the functions that it leads to. */
-  reaches(
+  /** Whether `predicate` is true of `command`, or of any command in the functions it leads to. */
+  someCommandFrom(
     command: Command,
     source: Source,
-    holds: (command: Command, source: Source) => boolean,
+    predicate: (command: Command, source: Source) => boolean,
   ): boolean {
-    if (holds(command, source)) return true;
+    if (predicate(command, source)) return true;
     // A set's loop also visits what is added during it.
     const callees = new Set(this.calledBy(command));
     for (const { source, node } of callees) {
       for (const inner of ownCommands(node.body)) {
-        if (holds(inner, source)) return true;
+        if (predicate(inner, source)) return true;
         for (const callee of this.calledBy(inner)) callees.add(callee);
       }
     }

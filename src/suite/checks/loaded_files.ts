@@ -1,4 +1,4 @@
-// Follows `load` and `source` as far as the text alone tells where they lead.
+// Finds the files that `load` and `source` read, where that can be told without running anything.
 
 import { dirname, relative, resolve } from "@std/path";
 import { readSource, type Source } from "../../bash/source.ts";
@@ -10,7 +10,7 @@ import { LIBRARY_NAME } from "./libraries.ts";
 
 export interface LoadedFile {
   readonly source: Source;
-  /** Whether `load` reads it, and it is the project's. What is only sourced is the code under test. */
+  /** A project file read by `load`. A file that is only sourced counts as code under test. */
   readonly isHelper: boolean;
 }
 
@@ -102,13 +102,13 @@ function readIfPlain(path: string): Source | undefined {
     const { isFile, size, mtime, ctime } = Deno.statSync(path);
     if (!isFile || size > MAX_BYTES) return undefined;
     const version = [size, mtime?.getTime(), ctime?.getTime()].join();
-    const kept = cache.get(path);
-    if (kept?.version === version) return kept.source;
+    const cached = cache.get(path);
+    if (cached?.version === version) return cached.source;
     const source = readSource(path);
     cache.set(path, { version, source });
     return source;
   } catch (error) {
-    // Whoever loads the file will hear from bash what is wrong with it.
+    // Skip an unreadable file. bash reports the problem when a test loads it.
     if (error instanceof UserError || (error instanceof Error && "code" in error)) return undefined;
     throw error;
   }

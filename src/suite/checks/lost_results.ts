@@ -3,16 +3,16 @@
 import type { Source } from "../../bash/source.ts";
 import type { Command, List, Pipeline, SimpleCommand, Statement } from "../../bash/syntax.ts";
 import { isCallOf, lastOf, listsIn, nameOf, ownCommands } from "../../bash/walk.ts";
-import { type Finding, insert } from "./finding.ts";
+import { insert, type Violation } from "./violation.ts";
 import { isCheck } from "./is_check.ts";
 import type { Definition, KnownFunctions } from "./known_functions.ts";
-import { readsResult } from "./reading.ts";
+import { readsResult } from "./result_use.ts";
 
-/** What comes of these is written in the line itself, so no failure of the code under test is hidden. */
-const FOREGONE = ["true", ":", "echo", "sleep", "exit"];
-const TIDYING = ["rm", "rmdir", "kill", "pkill", "killall", "wait", "umount"];
+/** The result of these is obvious from the line itself, so ignoring it hides no failure. */
+const TRIVIAL_COMMANDS = ["true", ":", "echo", "sleep", "exit"];
+const CLEANUP_COMMANDS = ["rm", "rmdir", "kill", "pkill", "killall", "wait", "umount"];
 
-/** As `run -0` and `run !` do. */
+/** Whether the `run` checks the status itself, as `run -0` and `run !` do. */
 function checksOwnStatus({ words }: SimpleCommand): boolean {
   for (const { text } of words.slice(1)) {
     const option = text.replace(/["'\\]/g, "");
@@ -34,7 +34,7 @@ function pipelinesIn(list: List): Pipeline[] {
 export function runsInPipelines(
   { source, node }: Definition,
   functions: KnownFunctions,
-): Finding[] {
+): Violation[] {
   if (!/\brun\b/.test(source.text.slice(node.start, node.end))) return [];
   const pipelines = pipelinesIn(node.body);
   const isSetAnywhere = (option: string): boolean =>
@@ -43,13 +43,13 @@ export function runsInPipelines(
   return pipelines.filter(({ commands, end }) => {
     const runs = commands.filter((command) => isCallOf(command, "run"));
     if (commands.length === 1 || runs.length === 0) return false;
-    // Nothing comes out of `run`, so a pipe from it was meant for its command.
+    // `run` prints nothing, so a pipe from it was meant for its command.
     const [run] = runs;
     if (!run || run !== lastOf(commands)) return true;
     if (isSetAnywhere("lastpipe")) return false;
     const later = ownCommands(node.body).filter(({ start }) => start >= end);
     if (isReadBeforeNextRun(later, source, functions)) return true;
-    // Otherwise it is sound if something else is checked: its status, or what it has done.
+    // Otherwise the `run` is fine if it checks its own status, or a later check tests its effects.
     return !checksOwnStatus(run) &&
       !pipelines.some((pipeline) => pipeline.start >= end && isCheck(pipeline, source));
   }).map(({ start, end }) => ({
@@ -67,25 +67,25 @@ function isReadBeforeNextRun(
   const isRun = (command: Command): boolean => isCallOf(command, "run");
   for (const command of later) {
     if (readsResult(command, source)) return true;
-    if (functions.reaches(command, source, isRun)) return false;
-    if (functions.reaches(command, source, readsResult)) return true;
+    if (functions.someCommandFrom(command, source, isRun)) return false;
+    if (functions.someCommandFrom(command, source, readsResult)) return true;
   }
   return false;
 }
 
-/** Under --strict the test fails only if the command did, since else its pass is well founded. */
+/** Finds tests that end with an unchecked `run`. --strict fails them only if the command failed. */
 export function uncheckedLastRuns(
   { source, node }: Definition,
   functions: KnownFunctions,
-): Finding[] {
+): Violation[] {
   const statements = lastStatements(node.body).filter((statement) => {
     const run = plainRunOf(statement, functions);
     if (!run) return false;
     const program = run.words.slice(1).find(({ text }) => !text.startsWith("--"))?.text ?? "";
-    if (FOREGONE.includes(program)) return false;
-    // After a check, `run` is also the way to tidy up, or to try something, whatever comes of it.
-    const isAside = TIDYING.includes(program) || endsWithOption(node.body);
-    return !isAside ||
+    if (TRIVIAL_COMMANDS.includes(program)) return false;
+    // After a check, `run` is also a way to clean up, or to run a command that may fail.
+    const isBestEffort = CLEANUP_COMMANDS.includes(program) || endsWithBareIf(node.body);
+    return !isBestEffort ||
       !pipelinesIn(node.body).some((each) => each.end < statement.start && isCheck(each, source));
   });
   if (statements.length === 0 || isCheckedInTeardown(functions)) return [];
@@ -115,7 +115,7 @@ function plainRunOf(statement: Statement, functions: KnownFunctions): SimpleComm
 }
 
 /** Whether the test ends with an `if` that has no `else`. */
-function endsWithOption(body: List): boolean {
+function endsWithBareIf(body: List): boolean {
   const block = body.at(-1)?.pipelines[0].commands[0];
   return block?.kind === "if" && block.bodies.length === block.conditions.length;
 }
@@ -136,6 +136,6 @@ function isCheckedInTeardown(functions: KnownFunctions): boolean {
     (readsResult(command, source) && !isCallOf(command, "echo", "printf")) ||
     /^(?:unstub$|assert_mock_)/.test(nameOf(command) ?? "");
   return functions.named("teardown").some(({ node, source }) =>
-    ownCommands(node.body).some((command) => functions.reaches(command, source, uses))
+    ownCommands(node.body).some((command) => functions.someCommandFrom(command, source, uses))
   );
 }

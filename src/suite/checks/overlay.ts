@@ -1,13 +1,13 @@
-// Under --strict a helper's checks are enforced by defining their functions again once it has been
-// loaded. A rewritten copy of the whole file would have another BASH_SOURCE to find its neighbours by.
+// --strict enforces a helper's checks by redefining its functions after it is loaded. A rewritten
+// copy of the file would have a different BASH_SOURCE, and could not find the files beside it.
 
 import type { Source } from "../../bash/source.ts";
 import type { FunctionDefinition } from "../../bash/syntax.ts";
 import { type Edit, EditedText } from "../edits.ts";
 import type { Definition, KnownFunctions } from "./known_functions.ts";
 
-const KNOWS_ITS_FILE = /BASH_SOURCE|\bcaller\b/;
-const FIXES_FUNCTIONS = /\b(?:readonly|declare|typeset|export|unset) +-\w*f/;
+const READS_OWN_PATH = /BASH_SOURCE|\bcaller\b/;
+const ALTERS_FUNCTIONS = /\b(?:readonly|declare|typeset|export|unset) +-\w*f/;
 
 /** Whether defining the function a second time, from another file, changes nothing else. */
 export function canBeRedefined({ source, node }: Definition, functions: KnownFunctions): boolean {
@@ -16,7 +16,7 @@ export function canBeRedefined({ source, node }: Definition, functions: KnownFun
   return certain && functions.named(node.name).length === 1 &&
     body.some(({ start, end }) => start === node.start && end === node.end) &&
     !hereDocuments.some(({ start }) => start === nextLine) &&
-    !KNOWS_ITS_FILE.test(text.slice(node.start, node.end)) && !FIXES_FUNCTIONS.test(text);
+    !READS_OWN_PATH.test(text.slice(node.start, node.end)) && !ALTERS_FUNCTIONS.test(text);
 }
 
 /** The functions that have these checks, edited, and on the lines that they have in the helper. */

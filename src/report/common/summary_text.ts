@@ -1,11 +1,11 @@
-// A run's summary, and tests that did not run, in words.
+// The text of a run's summary, and of notices about tests that did not run.
 
 import type { RunEvent } from "../../events.ts";
 import type { Summary } from "../../verdict/summary.ts";
 import { counted, oneLine } from "./text.ts";
 
 /** Such as "3 tests, 1 failure, 1 skipped". Unless `exact`, the figures are the ones bats gives. */
-export function inWords(summary: Summary, exact: boolean): string {
+export function summaryText(summary: Summary, exact: boolean): string {
   const { planned, leftOut, counts } = summary;
   const { failed, failedHooks, skipped, timedOut, expectedFailures, flaky } = counts;
   const notRun = exact ? counts.notRun : planned - executedOf(summary);
@@ -19,8 +19,8 @@ export function inWords(summary: Summary, exact: boolean): string {
   return parts.join(", ");
 }
 
-/** What bats says about a run that did not go to plan, in the form of text on FD 3. */
-export function closingRemarks(summary: Summary): string {
+/** bats' notices about a stopped or incomplete run, formatted as text on FD 3. */
+export function closingNotices(summary: Summary): string {
   const { signal, planned } = summary;
   const stopped = signal ? `\n# Received ${signal}, aborting ...\n\n` : "";
   const executed = executedOf(summary);
@@ -28,18 +28,18 @@ export function closingRemarks(summary: Summary): string {
   return `${stopped}# bats warning: Executed ${executed} instead of expected ${planned} tests\n`;
 }
 
-/** For TAP, which has no summary to say it in. In the form of text on FD 3. */
-export function leftOutRemark({ leftOut }: Summary): string {
+/** The count of unchanged tests for TAP, which has no summary. Formatted as text on FD 3. */
+export function leftOutNotice({ leftOut }: Summary): string {
   return leftOut > 0 ? `# ${counted(leftOut, "test")} left out as unchanged\n` : "";
 }
 
-/** In the form of text on FD 3. bats has the other causes too, and is silent about them. */
-export function notRunRemark({ tests, cause, reason }: RunEvent & { type: "not-run" }): string {
+/** Formatted as text on FD 3. Empty for the causes that bats has too, since it prints nothing. */
+export function notRunNotice({ tests, cause, reason }: RunEvent & { type: "not-run" }): string {
   if (cause !== "earlier-failure" || tests.length === 0) return "";
   return `# ${counted(tests.length, "test")} not run: ${oneLine(reason)}\n`;
 }
 
-export function timedOutInWords(seconds: number | undefined): string {
+export function timeoutText(seconds: number | undefined): string {
   return seconds === undefined ? "timed out" : `timed out after ${seconds} s`;
 }
 

@@ -1,4 +1,4 @@
-// Reads an XML file as other tools save it, and refuses one that is too much to hold.
+// Reads an XML file in any common encoding, and rejects one that is too large to parse.
 
 import { parseXml, type XmlDocument, XmlElement } from "@rgrove/parse-xml";
 import { attempt, UserError } from "../errors.ts";
@@ -64,7 +64,7 @@ function decodeXml(bytes: Uint8Array, path: string): string {
   return toUnicode(decode(bytes)).replace(/^\ufeff/, "");
 }
 
-/** The first bytes count for more than the declaration, which a tool that converts leaves as it was. */
+/** The first bytes override the declaration, which converters leave unchanged. */
 function encodingOf(bytes: Uint8Array): string {
   const start = String.fromCharCode(...bytes.subarray(0, 256));
   const startsWith = (...marks: string[]): boolean => marks.some((mark) => start.startsWith(mark));

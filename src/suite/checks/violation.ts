@@ -1,7 +1,7 @@
 import type { FreetailCode } from "../../warnings/codes.ts";
 import type { Edit } from "../edits.ts";
 
-export interface Finding {
+export interface Violation {
   readonly code: FreetailCode;
   /** Its offset in the file. */
   readonly at: number;

@@ -35,7 +35,7 @@ export function calledFrom(
   return closure(roots, functions, ownCommands);
 }
 
-/** Those of them that are called where a failing line would fail the test. */
+/** `roots` and the functions that they call where a failing line would fail the test. */
 export function calledUnderErrexit(
   roots: readonly Definition[],
   functions: KnownFunctions,

@@ -5,18 +5,18 @@ import type { Command, List, Statement } from "../../bash/syntax.ts";
 import { isCallOf, lastOf, nameOf } from "../../bash/walk.ts";
 import type { FreetailCode } from "../../warnings/codes.ts";
 import { errexitIn } from "./errexit.ts";
-import { type Finding, insert } from "./finding.ts";
+import { insert, type Violation } from "./violation.ts";
 import { isAssertion, isChainOfChecks, isCheck } from "./is_check.ts";
 import type { Definition, KnownFunctions } from "./known_functions.ts";
 import { libraryFunctions } from "./libraries.ts";
-import { readsStatus } from "./reading.ts";
+import { readsStatus } from "./result_use.ts";
 
-/** For a function that runs under errexit. Before bash 4.1 that overlooks `[[ ]]` and `(( ))`. */
+/** For a function that runs under errexit. Before bash 4.1, errexit ignores `[[ ]]` and `(( ))`. */
 export function checksThatErrexitMisses(
   { source, node }: Definition,
   functions: KnownFunctions,
   oldBash: boolean,
-): Finding[] {
+): Violation[] {
   const setups = node.testHeader ? functions.named("setup") : [];
   const isErrexitOn = errexitIn(
     node.body,
@@ -24,11 +24,11 @@ export function checksThatErrexitMisses(
   );
   return innermostStatements(node.body, () => true, source, functions).flatMap(
     ({ statement, isRead }) => {
-      const code = faultOf(statement, source, oldBash);
+      const code = warningCodeOf(statement, source, oldBash);
       if (!code || !isErrexitOn(statement.start) || isRead()) return [];
-      const isSound = code === "FW02" && statement.pipelines.slice(0, -1)
+      const isEffective = code === "FW02" && statement.pipelines.slice(0, -1)
         .every(({ commands }) => mayExit(lastOf(commands), source, functions));
-      return isSound ? [] : [findingAt(statement, code)];
+      return isEffective ? [] : [violationAt(statement, code)];
     },
   );
 }
@@ -37,23 +37,23 @@ export function checksThatErrexitMisses(
 export function checksBeforeTheEnd(
   { source, node }: Definition,
   functions: KnownFunctions,
-): Finding[] {
+): Violation[] {
   return innermostStatements(node.body, () => true, source, functions)
     .filter(({ statement, isRead }) =>
       isChainOfChecks(statement, source) && !isRead() &&
       !statement.pipelines.some(({ commands }) => mayExit(lastOf(commands), source, functions))
     )
-    .map(({ statement }) => findingAt(statement, "FW04"));
+    .map(({ statement }) => violationAt(statement, "FW04"));
 }
 
-function findingAt({ start, end, pipelines }: Statement, code: FreetailCode): Finding {
-  // A closing word may follow `]]` or `}` directly, but not a simple command.
+function violationAt({ start, end, pipelines }: Statement, code: FreetailCode): Violation {
+  // bash accepts `fi` or `}` directly after `]]` or `}`, so the edit must then end in `}` too.
   const call = `__ft_overlooked ${code}`;
   const isSimple = lastOf(lastOf(pipelines).commands).kind === "simple";
   return { code, at: start, edits: [insert(end, isSimple ? ` || ${call}` : ` || { ${call}; }`)] };
 }
 
-/** Each with whether its status ends the function or is looked at, which is costly to find out. */
+/** `isRead` tells whether a statement's status is returned or used. It is lazy, as it is costly. */
 function innermostStatements(
   list: List,
   isLastRead: () => boolean,
@@ -67,7 +67,7 @@ function innermostStatements(
     const { negated, commands } = lastOf(statement.pipelines);
     const command = lastOf(commands);
     if (negated || !("bodies" in command)) return [{ statement, isRead }];
-    // A subshell's status is checked, and a loop's is only that of its last turn.
+    // A subshell's status is checked. A loop's status is only that of its last iteration.
     const isLoop = command.kind === "for" || command.kind === "while";
     const isSubshell = command.kind === "subshell" || commands.length > 1;
     const counts = (): boolean => !isLoop && (isSubshell || isRead());
@@ -75,7 +75,11 @@ function innermostStatements(
   });
 }
 
-function faultOf(statement: Statement, source: Source, oldBash: boolean): FreetailCode | undefined {
+function warningCodeOf(
+  statement: Statement,
+  source: Source,
+  oldBash: boolean,
+): FreetailCode | undefined {
   const { pipelines, operators } = statement;
   const last = lastOf(pipelines);
   if (operators.length > 0 && isChainOfChecks(statement, source)) {
@@ -94,8 +98,8 @@ function faultOf(statement: Statement, source: Source, oldBash: boolean): Freeta
 }
 
 /**
- * Whether a check may end the shell when it is false, as an assertion with `|| exit 1` does. One
- * that may be defined in a file that could not be followed gets the benefit of the doubt.
+ * Whether a false check may exit the shell, as an assertion with `|| exit 1` does. A check that may
+ * be defined in a file that could not be followed is assumed to.
  */
 function mayExit(check: Command, source: Source, functions: KnownFunctions): boolean {
   if (isAssertion(check) && functions.calledBy(check).length === 0) {
@@ -106,8 +110,12 @@ function mayExit(check: Command, source: Source, functions: KnownFunctions): boo
   }
   const exits = (command: Command): boolean =>
     isCallOf(command, "exit", "kill", "exec", "builtin", "eval");
-  const isUnseen = (command: Command): boolean =>
+  const isUnknownFailure = (command: Command): boolean =>
     !functions.loaded.isComplete && /^(?:fail|flunk|die|abort|fatal)/.test(nameOf(command) ?? "") &&
     functions.calledBy(command).length === 0;
-  return functions.reaches(check, source, (command) => exits(command) || isUnseen(command));
+  return functions.someCommandFrom(
+    check,
+    source,
+    (command) => exits(command) || isUnknownFailure(command),
+  );
 }

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { Typist } from "../../src/system/typist.ts";
+import { InputFeeder } from "../../src/system/input_feeder.ts";
 
 /** A terminal whose program is played by the test, with a clock that moves only in `pass`. */
 function session(input) {
@@ -7,12 +7,12 @@ function session(input) {
   const terminal = {
     unread: "",
     isAsking: false,
-    type: (keys) => terminal.unread += new TextDecoder().decode(keys),
+    write: (keys) => terminal.unread += new TextDecoder().decode(keys),
     hasUnreadInput: () => terminal.unread !== "",
-    takeBack: () => new TextEncoder().encode(terminal.read()),
+    drainInput: () => new TextEncoder().encode(terminal.read()),
     isBeingRead: () => terminal.isAsking,
-    readsLines: () => true,
-    silenceEcho() {},
+    isCanonical: () => true,
+    disableEcho() {},
     read(count = Infinity) {
       const taken = terminal.unread.slice(0, count);
       terminal.unread = terminal.unread.slice(count);
@@ -20,10 +20,10 @@ function session(input) {
       return taken;
     },
   };
-  const typist = new Typist(terminal, () => chunks.shift() ?? new Uint8Array());
+  const feeder = new InputFeeder(terminal, () => chunks.shift() ?? new Uint8Array());
   let now = 0;
   const pass = (milliseconds) => {
-    for (const end = now + milliseconds; now < end; now++) typist.step(now);
+    for (const end = now + milliseconds; now < end; now++) feeder.step(now);
   };
   const ask = () => {
     terminal.isAsking = true;
@@ -32,10 +32,10 @@ function session(input) {
     pass(2);
     return line;
   };
-  const awaitOffer = () => {
+  const awaitInput = () => {
     while (terminal.unread === "") pass(1);
   };
-  return { terminal, typist, pass, ask, awaitOffer };
+  return { terminal, feeder, pass, ask, awaitInput };
 }
 
 Deno.test("each read gets one line, and then the end of the file again and again", () => {
@@ -43,30 +43,30 @@ Deno.test("each read gets one line, and then the end of the file again and again
   assertEquals([ask(), ask(), ask(), ask()], ["a\n", "b\x04", "\x04", "\x04"]);
 });
 
-Deno.test("offers that nothing reads lose and repeat nothing", () => {
+Deno.test("input that nothing reads is neither lost nor repeated", () => {
   const { pass, ask } = session("a\n\x04b\n");
   const patiently = () => (pass(500), ask());
   assertEquals([patiently(), patiently(), patiently()], ["a\n", "\x04", "b\n"]);
 });
 
-Deno.test("what is left of an offer comes next", () => {
-  const { terminal, pass, ask, awaitOffer } = session("yn\n");
-  awaitOffer();
+Deno.test("the unread part of a line comes next", () => {
+  const { terminal, pass, ask, awaitInput } = session("yn\n");
+  awaitInput();
   assertEquals(terminal.read(1), "y");
   pass(20);
   assertEquals([terminal.unread, ask()], ["", "n\n"]);
 });
 
-Deno.test("a discarded offer is typed again, but not an answer that was asked for", () => {
-  const { terminal, typist, pass, ask, awaitOffer } = session("secret\nnext\n");
-  awaitOffer();
+Deno.test("flushed input is sent again, unless a program was waiting for it", () => {
+  const { terminal, feeder, pass, ask, awaitInput } = session("secret\nnext\n");
+  awaitInput();
   terminal.read();
   pass(1);
-  typist.noteDiscardedInput();
+  feeder.noteInputFlushed();
   terminal.isAsking = true;
-  awaitOffer();
+  awaitInput();
   assertEquals(terminal.read(), "secret\n");
-  typist.noteDiscardedInput();
+  feeder.noteInputFlushed();
   assertEquals(ask(), "next\n");
 });
 

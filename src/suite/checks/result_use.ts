@@ -1,4 +1,4 @@
-// What a command looks at: the status of the one before it, or the results of the last `run`.
+// Whether a command uses the previous command's status, or the results of the last `run`.
 
 import type { Source } from "../../bash/source.ts";
 import type { Command, List } from "../../bash/syntax.ts";
