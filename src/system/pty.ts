@@ -1,12 +1,12 @@
-// A pseudo-terminal. Deno has no API for one, so the C library is asked.
+// A pseudo-terminal, through the C library, since Deno has no API for one.
 
 import { UserError } from "../errors.ts";
 import { fromLibc, isMac } from "./libc.ts";
+import { isReadable, waitUntilReadable } from "./select.ts";
 
 const O_RDWR = 2;
 const O_NONBLOCK = isMac ? 0x4 : 0x800;
 const O_NOCTTY = isMac ? 0x20000 : 0x100;
-const POLLIN = 1;
 const FIOCLEX = isMac ? 0x20006601n : 0x5451n;
 const TIOCPKT = isMac ? 0x80047470n : 0x5420n;
 const TIOCPKT_FLUSHREAD = 1;
@@ -28,13 +28,6 @@ const SYMBOLS = {
   open: { parameters: ["pointer", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "isize" },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
-  poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
-  pollAside: {
-    name: "poll",
-    parameters: ["buffer", "usize", "i32"],
-    result: "i32",
-    nonblocking: true,
-  },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
   // Apple's arm64 passes variadic arguments on the stack, which is where a ninth argument goes.
@@ -44,110 +37,100 @@ const SYMBOLS = {
   },
 } as const;
 
-/** What a terminal's programs did since it was last asked. */
-export type Activity = { readonly wrote: Uint8Array } | { readonly discardedInput: boolean };
+/** A packet from the master side: output, or a change of state such as an input flush. */
+export type PtyEvent = { readonly output: Uint8Array } | { readonly flushedInput: boolean };
 
-/** The outer side of a new terminal of 80 by 24, without echo. It lasts as long as this process. */
+/** A new 80 by 24 terminal without echo. It stays open until this process ends. */
 export class Pty {
   /** The device that programs open. */
   readonly path: string;
   readonly #libc = fromLibc(SYMBOLS);
-  readonly #outer = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
-  /** The programs' side, opened here too, to see what they have not read. */
-  readonly #inner: number;
-  /** Kept here, since another thread writes to it. */
-  readonly #awaited = pollRequest(this.#outer);
+  readonly #master = this.#libc.posix_openpt(O_RDWR | O_NOCTTY);
+  /** The side that programs use. It is opened here too, to see what input is unread. */
+  readonly #slave: number;
   readonly #buffer = new Uint8Array(65536);
 
   constructor() {
     const libc = this.#libc;
-    const isOpen = this.#outer >= 0 && libc.grantpt(this.#outer) === 0 &&
-      libc.unlockpt(this.#outer) === 0;
-    const name = isOpen ? libc.ptsname(this.#outer) : null;
-    this.#inner = name ? libc.open(name, O_RDWR | O_NOCTTY | O_NONBLOCK) : -1;
-    if (!name || this.#inner < 0) {
+    const isOpen = this.#master >= 0 && libc.grantpt(this.#master) === 0 &&
+      libc.unlockpt(this.#master) === 0;
+    const name = isOpen ? libc.ptsname(this.#master) : null;
+    this.#slave = name ? libc.open(name, O_RDWR | O_NOCTTY | O_NONBLOCK) : -1;
+    if (!name || this.#slave < 0) {
       throw new UserError("run --tty: cannot open a terminal: is /dev/pts mounted?");
     }
     this.path = Deno.UnsafePointerView.getCString(name);
-    this.#control(this.#outer, FIOCLEX, null);
-    this.#control(this.#inner, FIOCLEX, null);
-    this.#control(this.#inner, TIOCSWINSZ, new Uint16Array([ROWS, COLUMNS, 0, 0]));
-    this.#control(this.#outer, TIOCPKT, new Int32Array([1]));
-    this.silenceEcho();
+    this.#ioctl(this.#master, FIOCLEX, null);
+    this.#ioctl(this.#slave, FIOCLEX, null);
+    this.#ioctl(this.#slave, TIOCSWINSZ, new Uint16Array([ROWS, COLUMNS, 0, 0]));
+    this.#ioctl(this.#master, TIOCPKT, new Int32Array([1]));
+    this.disableEcho();
   }
 
-  /** Resolves once there is activity, or the time is up. */
-  async wait(milliseconds: number): Promise<void> {
-    await this.#libc.pollAside(this.#awaited, 1n, milliseconds);
+  /** Resolves when there is an event, or the time is up. */
+  wait(milliseconds: number): Promise<void> {
+    return waitUntilReadable(this.#master, milliseconds);
   }
 
   /** Never waits. */
-  nextActivity(): Activity | undefined {
-    const packet = this.#readIfReady(this.#outer);
+  nextEvent(): PtyEvent | undefined {
+    const packet = this.#readIfReady(this.#master);
     if (packet?.[0] === undefined) return undefined;
-    if (packet[0] === 0) return { wrote: packet.subarray(1) };
-    return { discardedInput: (packet[0] & TIOCPKT_FLUSHREAD) !== 0 };
+    if (packet[0] === 0) return { output: packet.subarray(1) };
+    return { flushedInput: (packet[0] & TIOCPKT_FLUSHREAD) !== 0 };
   }
 
-  type(keys: Uint8Array<ArrayBuffer>): void {
-    this.#libc.write(this.#outer, keys, BigInt(keys.length));
+  write(keys: Uint8Array<ArrayBuffer>): void {
+    this.#libc.write(this.#master, keys, BigInt(keys.length));
   }
 
   hasUnreadInput(): boolean {
-    return this.#isReady(this.#inner);
+    return isReadable(this.#slave);
   }
 
-  /** Removes and returns input that no program has read, unless one is just reading it. */
-  takeBack(): Uint8Array | undefined {
-    return this.#readIfReady(this.#inner);
+  /** Removes and returns unread input, unless a program is reading at that moment. */
+  drainInput(): Uint8Array | undefined {
+    return this.#readIfReady(this.#slave);
   }
 
-  /** Whether a program is blocked in `read`, during which Linux refuses even an empty read. */
+  /** Whether a program is blocked in `read`. Linux shows that by refusing even an empty read. */
   isBeingRead(): boolean | undefined {
-    return isMac ? undefined : this.#libc.read(this.#inner, this.#buffer, 0n) < 0;
+    return isMac ? undefined : this.#libc.read(this.#slave, this.#buffer, 0n) < 0;
   }
 
   /** Whether programs get input a line at a time, and not key by key. */
-  readsLines(): boolean {
-    return ((this.#settings()[LOCAL_FLAGS] ?? 0) & ICANON) !== 0;
+  isCanonical(): boolean {
+    return ((this.#termios()[LOCAL_FLAGS] ?? 0) & ICANON) !== 0;
   }
 
-  silenceEcho(): void {
-    const settings = this.#settings();
-    const flags = settings[LOCAL_FLAGS] ?? 0;
+  disableEcho(): void {
+    const termios = this.#termios();
+    const flags = termios[LOCAL_FLAGS] ?? 0;
     if ((flags & (ECHO | ECHONL)) === 0) return;
-    settings[LOCAL_FLAGS] = flags & ~(ECHO | ECHONL);
-    this.#libc.tcsetattr(this.#inner, 0, settings);
+    termios[LOCAL_FLAGS] = flags & ~(ECHO | ECHONL);
+    this.#libc.tcsetattr(this.#slave, 0, termios);
   }
 
-  /** What this process's standard input holds now: nothing yet, or no bytes at its end. */
+  /** Never waits. Returns undefined if there is no input yet, and no bytes at its end. */
   readStandardInput(): Uint8Array | undefined {
-    if (!this.#isReady(0)) return undefined;
+    if (!isReadable(0)) return undefined;
     return this.#readIfReady(0) ?? new Uint8Array();
   }
 
-  #settings(): Uint32Array<ArrayBuffer> {
+  #termios(): Uint32Array<ArrayBuffer> {
     // Every system's `struct termios` fits in this.
-    const settings = new Uint32Array(32);
-    this.#libc.tcgetattr(this.#inner, settings);
-    return settings;
-  }
-
-  #isReady(descriptor: number): boolean {
-    return this.#libc.poll(pollRequest(descriptor), 1n, 0) > 0;
+    const termios = new Uint32Array(32);
+    this.#libc.tcgetattr(this.#slave, termios);
+    return termios;
   }
 
   #readIfReady(descriptor: number): Uint8Array | undefined {
-    if (!this.#isReady(descriptor)) return undefined;
+    if (!isReadable(descriptor)) return undefined;
     const count = Number(this.#libc.read(descriptor, this.#buffer, BigInt(this.#buffer.length)));
     return count < 0 ? undefined : this.#buffer.slice(0, count);
   }
 
-  #control(descriptor: number, request: bigint, argument: BufferSource | null): void {
+  #ioctl(descriptor: number, request: bigint, argument: BufferSource | null): void {
     this.#libc.ioctl(descriptor, request, argument, 0, 0, 0, 0, 0, argument);
   }
-}
-
-function pollRequest(descriptor: number): Int32Array<ArrayBuffer> {
-  return new Int32Array([descriptor, POLLIN]);
 }
