@@ -30,7 +30,7 @@ __ft_lib_warn_count() {
 
 # __ft_lib_warn_pattern FUNCTION
 __ft_lib_warn_pattern() {
-  __ft_doubt FW12 "$1 passes only because its pattern is empty." || return 1
+  __ft_strict_warning FW12 "$1 passes only because its pattern is empty." || return 1
 }
 
 # __ft_lib_warn_index FUNCTION INDEX COUNT
@@ -46,7 +46,7 @@ __ft_lib_warn_index() {
 
 # __ft_lib_warn_value FUNCTION VALUE WHAT_IT_SHOULD_BE
 __ft_lib_warn_value() {
-  __ft_doubt FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
+  __ft_strict_warning FW07 "$1 ignores '${2//$'\n'/\\n}', which is not $3." || return 1
 }
 
 # __ft_lib_warn_file FUNCTION PATH

@@ -8,7 +8,7 @@ __ft_run_test() {
   if [[ -n $BATS_FT_JOB_IS_ROW ]]; then
     __ft_require_iteration
     # zsh abandons the file at a read-only variable.
-    . "$BATS_FT_JOB_JOURNAL.row" || __ft_fail_row "a variable was made read-only after this row's turn"
+    . "$BATS_FT_JOB_JOURNAL.row" || __ft_fail_row "a variable was made read-only after this row's iteration"
   fi
   TRAPTERM() { __ft_on_signal TERM 143; }
   __ft_record_begun

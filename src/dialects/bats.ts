@@ -54,7 +54,7 @@ function testsIn(records: readonly ShellRecord[], file: TestFile, unicode: boole
       return [foundDeclared(file, declaration)];
     }
     const loop = iterations.length > 1
-      ? { turn: iterations.indexOf(record), title: record.title, unicode }
+      ? { iteration: iterations.indexOf(record), title: record.title, unicode }
       : undefined;
     return [{
       ...foundDeclared(file, declaration, loop),

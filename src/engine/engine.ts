@@ -113,7 +113,7 @@ export class Engine {
   }
 
   /** Makes `execute` report every planned test as not run. */
-  refuse(reason: string): void {
+  skipAll(reason: string): void {
     this.#context.stop.startNoMore(reason);
   }
 

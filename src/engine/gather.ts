@@ -7,8 +7,8 @@ import type { Observation } from "../shell/observation.ts";
 import { outputIn, outputOf } from "../shell/output.ts";
 import { Shell } from "../shell/shell.ts";
 import { requireRecentBash } from "../shell/shell_kind.ts";
-import { foundDeclared, standInFor } from "../suite/found_tests.ts";
-import { isInert } from "../suite/inert.ts";
+import { foundDeclared, placeholderTestFor } from "../suite/found_tests.ts";
+import { hasOnlyDefinitions } from "../suite/only_definitions.ts";
 import type { FoundFile } from "../suite/plan.ts";
 import { rewrite } from "../suite/rewrite.ts";
 import type { TestFile } from "../suite/test_file.ts";
@@ -49,7 +49,7 @@ export async function gather(
   const dialectOf = ({ source }: TestFile): Dialect => context.dialectOf(source.path);
   const all = files.map((file) => ({
     file,
-    rewrittenPath: dialectOf(file).render(file, context.workspace, { announcesAll: true }),
+    rewrittenPath: dialectOf(file).render(file, context.workspace, { registersAll: true }),
   }));
   const found: FoundFile[] = [];
   let oldBash = false;
@@ -80,14 +80,16 @@ export async function gatherForListing(
   files: readonly TestFile[],
   gatherFrom: (files: readonly TestFile[]) => Promise<Gathered>,
 ): Promise<Gathered> {
-  const inert = new Set(files.filter((file) => file.declarations.length > 0 && isInert(file)));
-  const [first] = inert;
+  const unevaluated = new Set(
+    files.filter((file) => file.declarations.length > 0 && hasOnlyDefinitions(file)),
+  );
+  const [first] = unevaluated;
   if (!first) return gatherFrom(files);
-  const joined = [...inert].map((file) => rewrite(file, {})).join("\n");
-  const script = context.workspace.create("inert", joined);
+  const joined = [...unevaluated].map((file) => rewrite(file, {})).join("\n");
+  const script = context.workspace.create("unevaluated", joined);
   if (syntaxErrorIn(context.dialectOf(first.source.path), script)) return gatherFrom(files);
-  const gathered = await gatherFrom(files.filter((file) => !inert.has(file)));
-  const declared = [...inert].map((file) => ({
+  const gathered = await gatherFrom(files.filter((file) => !unevaluated.has(file)));
+  const declared = [...unevaluated].map((file) => ({
     file,
     tests: file.declarations.map((each) => foundDeclared(file, each)),
   }));
@@ -176,7 +178,11 @@ function explainFailure(
       : Math.min(Number(named ?? 1), lastLine);
     const failure = diagnosis.atLine(subject, line, "the shell cannot parse this file");
     const message = stray ? outputOf(`${source.path}: line ${line}: ${NO_HEADER}\n`) : output;
-    const test = standInFor(file, `${diagnosis.shorten(source.path)} has a syntax error`, line);
+    const test = placeholderTestFor(
+      file,
+      `${diagnosis.shorten(source.path)} has a syntax error`,
+      line,
+    );
     return { file, tests: [test], syntaxError: { failure, output: message } };
   }
   return {

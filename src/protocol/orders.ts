@@ -19,7 +19,7 @@ export interface LaunchOrder {
   /** The file for descriptor 3, if that is not to be the channel. */
   readonly textPath?: string;
   /** A shell that starts others keeps descriptors 57 and 58. */
-  readonly keepsLanes: boolean;
+  readonly hasLanes: boolean;
 }
 
 export type Order =
@@ -36,10 +36,10 @@ export function encodeOrder(order: Order): string {
   return "lane" in order ? `${order.kind} ${order.lane}\n` : `${order.kind}\n`;
 }
 
-function launchCode({ launcher, jobPath, exports, textPath, keepsLanes }: LaunchOrder): string {
+function launchCode({ launcher, jobPath, exports, textPath, hasLanes }: LaunchOrder): string {
   const start = `${assignments(exports)} ${launcher.command} ${quote(jobPath)}`;
   const text = textPath ? `>>${quote(textPath)}` : ">&58";
-  const unneeded = keepsLanes ? "56<&-" : "56<&- 57>&- 58>&-";
+  const unneeded = hasLanes ? "56<&-" : "56<&- 57>&- 58>&-";
   return `${launcher.needsSubshell ? `(${start})` : start} <&56 ${text} 2>&57 3>&1 ${unneeded}`;
 }
 

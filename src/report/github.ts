@@ -77,7 +77,7 @@ export class GithubReporter implements Reporter {
   #appendSummary(): void {
     const path = this.settings.summaryFile;
     if (!path) return;
-    const lines = ["", `### freetail: ${summaryText(summarize(this.#ledger), true)}`, ""];
+    const lines = ["", `### freetail: ${summaryText(summarize(this.#tally), true)}`, ""];
     if (this.#problems.length > 0) {
       lines.push(
         "| Test | Place | Result |",

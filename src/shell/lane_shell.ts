@@ -14,7 +14,7 @@ export interface LaneShellSpec {
   /** Exported before the shell starts. The first is its folder, and marks its processes. */
   readonly exports: Readonly<Record<string, string>>;
   /** True for a file's shell, which has lanes of its own for its tests. */
-  readonly keepsLanes: boolean;
+  readonly hasLanes: boolean;
 }
 
 /** A file or test shell, started in a lane of the shell above it, where it waits for `go`. */
@@ -26,7 +26,7 @@ export class LaneShell {
   readonly #lines = new LineBuffer();
 
   constructor(private readonly suite: SuiteShell, lanes: Lanes, spec: LaneShellSpec) {
-    const { launcher, exports, keepsLanes } = spec;
+    const { launcher, exports, hasLanes } = spec;
     const [folder] = Object.entries(exports);
     const job = relocated(spec.job, suite.spec.project);
     const pipe = this.pipe = lanes.take();
@@ -43,7 +43,7 @@ export class LaneShell {
     const { jobPath } = this.shell;
     const textPath = suite.spec.isParallel ? `${jobPath}.text` : undefined;
     if (textPath) this.#text = new FileTail(textPath);
-    pipe.send({ kind: "launch", launcher, jobPath, exports, textPath, keepsLanes });
+    pipe.send({ kind: "launch", launcher, jobPath, exports, textPath, hasLanes });
     this.shell.exited.then((exit) => {
       if (exit !== "lost") lanes.release(pipe);
       else lanes.onLost(this.shell.record("started") !== undefined);

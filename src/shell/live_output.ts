@@ -1,7 +1,7 @@
 import { linesWithRealPaths } from "../isolation/safe_renaming.ts";
 import { LineBuffer } from "../text/line_buffer.ts";
 import { FileTail } from "../system/file_tail.ts";
-import { interject } from "../system/notify.ts";
+import { writeOverProgress } from "../system/notify.ts";
 import type { Shell } from "./shell.ts";
 
 /** For --live: copies a running shell's output to standard error, each line after a label. */
@@ -24,6 +24,6 @@ export class LiveOutput {
 
   #print(lines: string): void {
     const real = linesWithRealPaths(lines, this.shell.workspace.copies);
-    if (real) interject(real.replace(/[^\n]*\n/g, (line) => this.label() + line));
+    if (real) writeOverProgress(real.replace(/[^\n]*\n/g, (line) => this.label() + line));
   }
 }

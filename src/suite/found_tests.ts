@@ -4,7 +4,7 @@ import type { Declaration, TestFile } from "./test_file.ts";
 import { functionNameOf } from "./test_name.ts";
 
 interface LoopIteration {
-  readonly turn: number;
+  readonly iteration: number;
   readonly title: string;
   readonly unicode: boolean;
 }
@@ -56,7 +56,7 @@ export function foundRegistered({ source }: TestFile, registration: Registration
 }
 
 /** A placeholder test for a file whose tests cannot be listed. */
-export function standInFor({ source }: TestFile, title: string, line: number): FoundTest {
+export function placeholderTestFor({ source }: TestFile, title: string, line: number): FoundTest {
   const place = { file: source.path, line, lastLine: line };
   return { ...place, id: "syntax-error", name: title, title, tags: [], command: [], iteration: 0 };
 }

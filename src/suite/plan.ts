@@ -11,9 +11,9 @@ export interface FoundTest extends Omit<TestCase, "number"> {
   /** Absent for a test of `bats_test_function`. */
   readonly declaration?: Declaration;
   /** The iteration that declared the test, from 0. Above 0 only in a loop or a function. */
-  readonly turn: number;
+  readonly iteration: number;
   /** The title of each iteration, if the declaration can run more than once. */
-  readonly turnTitles?: readonly string[];
+  readonly iterationTitles?: readonly string[];
 }
 
 export interface FoundFile {

@@ -6,13 +6,13 @@ export interface RewriteOptions {
   /**
    * Call `__ft_test` for every test, as the gather shell needs. Otherwise only for dynamic ones.
    */
-  readonly announcesAll?: boolean;
+  readonly registersAll?: boolean;
   readonly edits?: readonly Edit[];
 }
 
 /** A test file as plain bash, with every line where it was. */
-export function rewrite(file: TestFile, { announcesAll, edits = [] }: RewriteOptions): string {
-  const headers = file.declarations.map((each) => headerEdit(file, each, announcesAll));
+export function rewrite(file: TestFile, { registersAll, edits = [] }: RewriteOptions): string {
+  const headers = file.declarations.map((each) => headerEdit(file, each, registersAll));
   return new EditedText(file.source.text, [...headers, ...edits]).slice();
 }
 

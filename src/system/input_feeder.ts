@@ -9,7 +9,7 @@ type InputTerminal = Pick<
 >;
 
 /** Returns more input: undefined if there is none yet, and no bytes at its end. */
-export type Input = () => Uint8Array | undefined;
+export type InputSource = () => Uint8Array | undefined;
 
 const NEWLINE = 0x0a;
 const END_OF_FILE = 0x04;
@@ -40,7 +40,7 @@ export class InputFeeder {
   #quietSince: number | undefined;
   #wasBeingRead = false;
 
-  constructor(private readonly terminal: InputTerminal, private readonly input: Input) {}
+  constructor(private readonly terminal: InputTerminal, private readonly input: InputSource) {}
 
   /** Whether the next step should come soon. */
   get isBusy(): boolean {

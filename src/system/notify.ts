@@ -6,10 +6,10 @@ import { stderr } from "../text/sink.ts";
 const ERASE_BELOW = "\r\x1b[K\x1b[2G\x1b[J\r";
 
 /** Writes whole lines to standard error, over the pretty format's lines of progress. */
-export function interject(lines: string): void {
+export function writeOverProgress(lines: string): void {
   stderr.write(Deno.stderr.isTerminal() ? `${ERASE_BELOW}${lines}` : lines);
 }
 
 export function notify(message: string): void {
-  interject(`freetail: ${message}\n`);
+  writeOverProgress(`freetail: ${message}\n`);
 }

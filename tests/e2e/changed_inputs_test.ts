@@ -79,7 +79,9 @@ test("what was written during a run is not trusted, though it ends as it began",
       looks: "[ -e marker ]",
       modes: "[ ! -x tool ]",
       scratch: "echo >own; cat own; rm own",
+      lists: "echo *",
       after: gate(2),
+      late: "[ ! -e marker ]; [ ! -e own ]",
     }),
   });
   await project.sh("cp -p value ../saved");
@@ -97,6 +99,7 @@ test("what was written during a run is not trusted, though it ends as it began",
     reads: "value changed during the last run",
     looks: "marker changed during the last run",
     modes: "tool changed during the last run",
+    lists: "marker changed during the last run",
   });
 });
 

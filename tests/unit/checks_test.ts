@@ -224,7 +224,7 @@ Deno.test("--strict defines a helper's functions again on their own lines, where
   const { overlays, warnings } = enforcementOf(source, silentChecksOf(source, false), true);
   assertEquals(overlays, [{
     helper: project.path("h.bash"),
-    text: "\nf() {\n  ! a || __ft_overlooked FW01\n  :\n}; \n",
+    text: "\nf() {\n  ! a || __ft_check_failed FW01\n  :\n}; \n",
   }]);
   assertEquals(warnings.map(({ line }) => line), [6]);
 });

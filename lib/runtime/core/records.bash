@@ -28,6 +28,6 @@ __ft_strict_warning() { # CODE MESSAGE
 }
 
 # Under --strict, this follows a check that errexit would overlook.
-__ft_overlooked() { # CODE
+__ft_check_failed() { # CODE
   __ft_lazy strict __ft_fail_overlooked "$@"
 }

@@ -21,7 +21,7 @@ __ft_test() { # INDEX [NAME]
 }
 
 __ft_require_iteration() {
-  [[ $BATS_FT_ROW_SAVED ]] || __ft_fail_row 'the loop that declares this test did not reach its turn this time'
+  [[ $BATS_FT_ROW_SAVED ]] || __ft_fail_row 'the loop that declares this test did not reach its iteration this time'
   __ft_record iterations "${BATS_FT_COUNTS[${BATS_FT_JOB_ITERATION%:*} + 1]}"
 }
 
@@ -29,7 +29,7 @@ __ft_require_iteration() {
 # read-only before bash 5.1, and a failed match empties it.
 __ft_require_value() { # NAME VALUE SAVED_VALUE
   [[ $2 == "$3" || $1 == SHELLOPTS || $1 == BASHOPTS || $1 == BASH_REMATCH && ! $1 =~ ^$ ]] ||
-    __ft_fail_row "$1 was made read-only after this row's turn, with another value"
+    __ft_fail_row "$1 was made read-only after this row's iteration, with another value"
 }
 
 __ft_fail_row() { # WHY

@@ -29,14 +29,14 @@ export function exitStatusOf(args: Arguments, facts: RunFacts, selection: TestSe
     mayBeEmpty: !selection.isEmpty || args.has("allow-empty-suite"),
   });
   if (summary.signal) return summary.status;
-  if (selection.isFocused && allowsFocus && !summary.objections.includes("failures")) {
+  if (selection.isFocused && allowsFocus && !summary.failureReasons.includes("failures")) {
     stderr.write(FOCUS_WARNING);
   }
-  for (const objection of summary.objections) printReason(objection, summary);
+  for (const reason of summary.failureReasons) printReason(reason, summary);
   return summary.status;
 }
 
-function printReason(objection: Objection, { counts, planned }: Summary): void {
+function printReason(reason: RunFailureReason, { counts, planned }: Summary): void {
   const failing = (count: number, why: string): void =>
     notify(`failing the run: ${counted(count, "test")} ${why}`);
   switch (reason) {

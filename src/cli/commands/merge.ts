@@ -36,13 +36,13 @@ export async function mergeCommand(args: Arguments, launch: Launch): Promise<num
   const options = optionsOf(args, launch);
   checkReportOptions(options);
   const { events, problems } = mergeReports(args.paths, options.cwd);
-  const ledger = new Ledger();
-  const reporter = new FanOut([ledger, createReporter(options)]);
+  const tally = new RunTally();
+  const reporter = new FanOut([tally, createReporter(options)]);
   for (const event of events) reporter.report(event);
   await reporter.close();
   for (const problem of problems) stderr.write(`Error: ${problem}\n`);
   // An empty suite has already failed each of its shards.
-  const status = exitStatusOf(args, ledger, { isFocused: false, isEmpty: false });
+  const status = exitStatusOf(args, tally, { isFocused: false, isEmpty: false });
   return problems.length > 0 ? 1 : status;
 }
 

@@ -165,7 +165,7 @@ export class RunCommand {
     if (runLog.isKept) reporters.push(runLog);
     if (jobsOf(this.args) === undefined) {
       const reason = `Invalid number of jobs: ${this.args.get("jobs")}`;
-      engine.refuse(reason);
+      engine.skipAll(reason);
       reporters.push({ report: ({ type }) => type === "plan" && stderr.write(`${reason}\n`) });
     }
     reporters.push(...features.flatMap(({ reporter }) => reporter ?? []));

@@ -7,6 +7,7 @@ const OTHER_VARIABLES = {
   BATS_LIB_PATH: "The folders, separated by colons, in which bats_load_library looks",
   BATS_TEST_RETRIES: "How many more times to try a failed test",
   BATS_TEST_TIMEOUT: "The seconds after which a test is ended, with all that it started",
+  FREETAIL_STATE_KEY: "The secret key of the digests in the records of --changed",
   FREETAIL_CACHE: "The folder in which the self-extracting executable unpacks itself",
   TMPDIR: "Where the temporary folders of a run are made",
 };

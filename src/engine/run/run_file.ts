@@ -165,7 +165,7 @@ export function fileShellStart(
 ): Omit<LaneShellSpec, "job"> {
   return {
     launcher: dialect.launcherOf("file", workspace),
-    keepsLanes: true,
+    hasLanes: true,
     exports: {
       BATS_FILE_TMPDIR: `${workspace.runDir}/file/${fileNumber}`,
       ...settings.jobs > 1 ? { PARALLEL_JOBSLOT: String(jobSlot) } : {},

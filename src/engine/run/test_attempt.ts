@@ -72,7 +72,7 @@ export class TestAttempt {
     };
     this.laneShell = new LaneShell(suiteShell, open.lanes, {
       launcher: file.dialect.launcherOf("test", suiteShell.workspace),
-      keepsLanes: false,
+      hasLanes: false,
       exports: { BATS_TEST_TMPDIR: this.#folder },
       job: {
         ...file.variables,

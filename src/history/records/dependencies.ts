@@ -28,9 +28,10 @@ const GOES_BY_DATES =
 /** What one test or hook shell adds to the dependencies of the tests that it serves. */
 interface OwnerDependencies {
   readonly list: number;
-  /** Of the files that it read, but bash did not run. */
+  /** This and `namedPaths` come from the text of the files that it read, but bash did not run. */
   readonly seesLines: boolean;
   readonly namedPaths: readonly string[];
+  readonly listed: readonly string[];
   readonly goesByDates: boolean;
   /** The other owners that wrote a file which it used, and so may have put their inputs in that. */
   readonly writers: readonly string[];
@@ -52,13 +53,12 @@ export class DependencyFinder {
     private readonly testFiles: ReadonlySet<string>,
   ) {
     this.#inputs = new OpenedInputs(snapshot, recorder);
-    const folders = new Set(snapshot.folders());
     const { log, list } = recorder.tracker ?? {};
-    const altered = [...log?.writes ?? []].filter(([, { isAltered }]) => isAltered);
-    this.#unstablePaths = new PathIndex(
-      [...altered.map(([path]) => path), ...list?.ignoredLinks ?? []]
-        .filter((path) => folders.has(dirname(path))),
-    );
+    const folders = new Set(snapshot.folders());
+    this.#unstablePaths = new PathIndex([
+      ...[...folders].flatMap((folder) => log?.alteredIn.get(folder) ?? []),
+      ...list?.ignoredLinks.filter((path) => folders.has(dirname(path))) ?? [],
+    ]);
   }
 
   /** Undefined if the probe did not follow the test, or one of its hooks, to the end. */
@@ -73,13 +73,18 @@ export class DependencyFinder {
     const entered = this.#enteredBy(testFile, logs);
     const { code } = entered;
     const all = [...owners, IDLE].map(this.#ofOwner);
-    const named = [...this.#unstablePaths.namedIn(code), ...all.flatMap((each) => each.namedPaths)];
+    const listed = new Set(all.flatMap(({ listed }) => listed));
+    const unstable = [
+      ...this.#unstablePaths.namedIn(code),
+      ...all.flatMap(({ namedPaths }) => namedPaths),
+      ...[...listed].flatMap((folder) => recorder.tracker?.log.alteredIn.get(folder) ?? []),
+    ];
     const isWhole = SEES_OTHER_TESTS.test(code) || !this.#isComparedByParts(testFile);
     const byCode = [
-      ...this.#inputs.named("link", named.filter((path) => !this.#isOwnTemporary(path, own))),
+      ...this.#inputs.named("link", unstable.filter((path) => this.#mayHaveSeen(path, owners))),
       ...this.#inputs.named(
         "file",
-        SEES_SIZES_OR_DATES.test(code) ? this.#filesSeen(code, owners) : [],
+        SEES_SIZES_OR_DATES.test(code) ? this.#filesSeen(code, listed) : [],
       ),
       ...isWhole ? [`file:${snapshot.nameOf(testFile)}` as const] : [],
     ];
@@ -117,6 +122,7 @@ export class DependencyFinder {
       list: this.#addList(inputs),
       seesLines: data.some(({ seesLines }) => seesLines),
       namedPaths: data.flatMap(({ namedPaths }) => namedPaths),
+      listed: listed.filter((path) => !this.#inputs.isRunsOwn(path)),
       goesByDates: read.some((path) => GOES_BY_DATES.test(path)),
       writers: [...new Set(writers)].filter((writer) => writer !== IDLE),
     };
@@ -172,16 +178,17 @@ export class DependencyFinder {
     return callsAny ? [ANY_NAME] : [...prefixes];
   }
 
-  #isOwnTemporary(path: string, owners: readonly string[]): boolean {
-    const creators = this.recorder.tracker?.log.writes.get(path)?.creators;
-    return owners.some((owner) => creators?.has(owner)) && this.#inputs.isTemporary(path);
+  /** A temporary file matters only to owners that ran while it was there, and did not make it. */
+  #mayHaveSeen(path: string, owners: readonly string[]): boolean {
+    const log = this.recorder.tracker?.log;
+    const writes = log?.writes.get(path);
+    if (!writes || !this.#inputs.isTemporary(path)) return true;
+    return owners.some((owner) => log?.overlaps(owner, writes)) &&
+      !owners.some((owner) => writes.creators.has(owner));
   }
 
   /** The project's files that the code names, or that are in the folders which were listed. */
-  #filesSeen(code: string, owners: readonly string[]): string[] {
-    const listed = new Set(
-      owners.flatMap((owner) => this.recorder.accessesOf(owner)?.listed ?? []),
-    );
+  #filesSeen(code: string, listed: ReadonlySet<string>): string[] {
     this.#files ??= new PathIndex(this.snapshot.files());
     const inListed = listed.size > 0 ? this.snapshot.files() : [];
     return [...this.#files.namedIn(code), ...inListed.filter((path) => listed.has(dirname(path)))];

@@ -30,7 +30,7 @@ export class OpenedInputs {
 
   /** `path` is real. It was opened as a file, or listed as a folder. */
   of(kind: "file" | "list", path: string): Input[] {
-    if (this.#isRunsOwn(path)) return [];
+    if (this.isRunsOwn(path)) return [];
     const dotGit = dotGitOf(path);
     const source = path.replace(PYTHON_CACHE, "/$1.py");
     return [
@@ -53,7 +53,7 @@ export class OpenedInputs {
 
   /** For a script that bash reached through a link, which may lie outside the project. */
   ofLinkedPath(path: string): Input[] {
-    return this.#isRunsOwn(path) ? [] : this.named("link", [path]);
+    return this.isRunsOwn(path) ? [] : this.named("link", [path]);
   }
 
   named(kind: InputKind, paths: readonly string[]): Input[] {
@@ -108,7 +108,7 @@ export class OpenedInputs {
   }
 
   /** What such a file holds came from other inputs, of the test that wrote it. */
-  #isRunsOwn(path: string): boolean {
+  isRunsOwn(path: string): boolean {
     const { snapshot } = this;
     if (PER_PROCESS.test(path) || snapshot.exclusions.hasFile(path)) return true;
     if (isWithin(snapshot.root, path) || !isWithin(this.#tmpDir, path)) {

@@ -17,6 +17,8 @@ export function trustedVersionOf(
   const path = snapshot.pathOf(name);
   const { version, changedAt } = versions.of(input);
   if (log?.writesTo(path).length) return UNTRUSTED;
+  // Each entry that came or went is an input of its own, of the tests that may have seen it.
+  if (kind === "list" && log?.alteredIn.has(path)) return version;
   const [before, now] = [snapshot.infoOf(path), lstatOf(path)];
   if (kind === "file" && before) {
     // The file system's clock may not be ours, so its times are also held against its own.

@@ -23,6 +23,8 @@ interface OwnerLog {
   group: OverlapGroup;
   readonly read: Set<string>;
   readonly listed: Set<string>;
+  /** When it began and ended, alternately. An end that is missing has not come. */
+  readonly times: number[];
 }
 
 export interface FileAccesses {
@@ -36,6 +38,9 @@ export interface FileWrites {
   readonly isNew: boolean;
   /** It came, went or changed its mode, which a test can notice without opening it. */
   isAltered: boolean;
+  /** When it was first and last written. */
+  readonly from: number;
+  to: number;
   readonly creators: Set<string>;
   readonly writers: Set<string>;
 }
@@ -45,10 +50,14 @@ export type ExplainedOpens = (owner: string) => ReadonlyMap<string, number>;
 
 export class AccessLog {
   readonly writes = new Map<string, FileWrites>();
+  /** By folder, the paths in it that came, went or changed their modes. */
+  readonly alteredIn = new Map<string, string[]>();
   /** Ignore opens while no test runs: freetail is reading sources for a trace. */
   isReadingSources = false;
   readonly #logs = new Map<string, OwnerLog>([[IDLE, newLog(IDLE)]]);
   readonly #running = new Set<string>();
+  /** Times are only an order: a count of the events that need one. */
+  #time = 0;
 
   begin(owner: string): void {
     const log = this.#logs.get(owner) ?? newLog(owner);
@@ -56,11 +65,12 @@ export class AccessLog {
     const [other] = this.#running;
     const group = other === undefined ? undefined : this.#logs.get(other)?.group;
     if (group && group !== log.group) this.#merge(log.group, group);
+    if (!this.#running.has(owner)) log.times.push(++this.#time);
     this.#running.add(owner);
   }
 
   end(owner: string): void {
-    this.#running.delete(owner);
+    if (this.#running.delete(owner)) this.#logs.get(owner)?.times.push(++this.#time);
   }
 
   add(type: FileEventType, path: string): void {
@@ -100,11 +110,30 @@ export class AccessLog {
     return found;
   }
 
+  /** Whether the owner was running at some time between the first of these writes and the last. */
+  overlaps(owner: string, { from, to }: FileWrites): boolean {
+    const times = this.#logs.get(owner)?.times ?? [];
+    return times.some((time, at) => at % 2 === 0 && time <= to && from <= (times[at + 1] ?? from));
+  }
+
   #addWrite(type: FileEventType, path: string, owners: readonly string[]): void {
-    const writes: FileWrites = this.writes.get(path) ??
-      { isNew: type === "created", isAltered: false, creators: new Set(), writers: new Set() };
+    const time = ++this.#time;
+    const writes: FileWrites = this.writes.get(path) ?? {
+      isNew: type === "created",
+      isAltered: false,
+      from: time,
+      to: time,
+      creators: new Set(),
+      writers: new Set(),
+    };
     this.writes.set(path, writes);
-    writes.isAltered ||= type !== "modified";
+    writes.to = time;
+    if (type !== "modified" && !writes.isAltered) {
+      writes.isAltered = true;
+      const siblings = this.alteredIn.get(dirname(path)) ?? [];
+      this.alteredIn.set(dirname(path), siblings);
+      siblings.push(path);
+    }
     if (type === "created") owners.forEach((owner) => writes.creators.add(owner));
     if (writes.writers.size < MAX_WRITERS) owners.forEach((owner) => writes.writers.add(owner));
   }
@@ -123,7 +152,7 @@ export class AccessLog {
 
 function newLog(owner: string): OwnerLog {
   const group = { owners: [owner], opened: new Map(), closed: new Map() };
-  return { group, read: new Set(), listed: new Set() };
+  return { group, read: new Set(), listed: new Set(), times: [] };
 }
 
 function addCounts(

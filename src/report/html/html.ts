@@ -36,7 +36,7 @@ const OTHER_LIMIT = 20_000;
 
 /** One page. The summary and the failures come first, so the rows wait in spools until the end. */
 export class HtmlReporter implements Reporter {
-  readonly #ledger = new Ledger();
+  readonly #tally = new RunTally();
   readonly #spools = { failures: new Spool(), warnings: new Spool(), rest: new Spool() };
   readonly #rows = new Map<Kind, number>();
   /** What was written to FD 3 since the last row. */

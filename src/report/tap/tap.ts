@@ -10,7 +10,7 @@ import {
 } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingNotices, leftOutNotice, notRunNotice } from "../common/summary_text.ts";
 import {
   looksLikeTap,
@@ -58,7 +58,7 @@ export class TapReporter implements Reporter {
       case "not-run":
         return this.#writeText(notRunNotice(event));
       case "end": {
-        const summary = summarize(this.#ledger);
+        const summary = summarize(this.#tally);
         return this.#writeText(closingNotices(summary) + leftOutNotice(summary));
       }
     }

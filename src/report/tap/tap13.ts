@@ -10,7 +10,7 @@ import {
 } from "../common/entry.ts";
 import { frameLines } from "../common/stream.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingNotices, leftOutNotice, notRunNotice } from "../common/summary_text.ts";
 import { looksLikeTap, skipRemark, testLine, TODO } from "./syntax.ts";
 import { commentIn, escapeCharacter, linesOf, oneLine } from "../common/text.ts";
@@ -45,7 +45,7 @@ export class Tap13Reporter implements Reporter {
       case "not-run":
         return this.#writeNotice(notRunNotice(event));
       case "end": {
-        const summary = summarize(this.#ledger);
+        const summary = summarize(this.#tally);
         this.#writeComments(closingNotices(summary));
         this.#closeBlock();
         return this.#writeNotice(leftOutNotice(summary));

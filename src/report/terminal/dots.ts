@@ -1,7 +1,7 @@
 import { isFailure, isFlaky, type Reporter, type RunEvent } from "../../events.ts";
 import type { Sink } from "../../text/sink.ts";
-import { type Outcome, summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { summarize, type SummaryOutcome } from "../../verdict/summary.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { detailsOf, hookEntry, type ReportEntry, testEntry } from "../common/entry.ts";
 import { Excerpt } from "../common/excerpt.ts";
 import { commentIn, linesOf } from "../common/text.ts";

@@ -13,7 +13,7 @@ import { RerunList, type RerunSettings } from "./rerun_list.ts";
 import type { Terminal } from "./terminal.ts";
 import { describeEntry, indented, indentedWithDiffs, timeoutOf } from "./entry_text.ts";
 import { summarize } from "../../verdict/summary.ts";
-import { Ledger } from "../../verdict/summary_ledger.ts";
+import { RunTally } from "../../verdict/run_tally.ts";
 import { closingNotices, notRunNotice, summaryText } from "../common/summary_text.ts";
 import { commentIn, linesOf, oneLine } from "../common/text.ts";
 

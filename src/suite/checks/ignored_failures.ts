@@ -48,7 +48,7 @@ export function checksBeforeTheEnd(
 
 function violationAt({ start, end, pipelines }: Statement, code: FreetailCode): Violation {
   // bash accepts `fi` or `}` directly after `]]` or `}`, so the edit must then end in `}` too.
-  const call = `__ft_overlooked ${code}`;
+  const call = `__ft_check_failed ${code}`;
   const isSimple = lastOf(lastOf(pipelines).commands).kind === "simple";
   return { code, at: start, edits: [insert(end, isSimple ? ` || ${call}` : ` || { ${call}; }`)] };
 }

@@ -55,7 +55,7 @@ export function runsInPipelines(
   }).map(({ start, end }) => ({
     code: "FW03",
     at: start,
-    edits: [insert(start, "{ __ft_overlooked FW03; "), insert(end, "; }")],
+    edits: [insert(start, "{ __ft_check_failed FW03; "), insert(end, "; }")],
   }));
 }
 
@@ -92,7 +92,7 @@ export function uncheckedLastRuns(
   return statements.map(({ start, end }) => ({
     code: "FW10",
     at: start,
-    edits: [insert(end, "; ((status == 0)) || __ft_overlooked FW10")],
+    edits: [insert(end, "; ((status == 0)) || __ft_check_failed FW10")],
   }));
 }
 

@@ -4,7 +4,7 @@ import type { TestFile } from "./test_file.ts";
 const EXTENDED_GLOB = /[?*+@!]\([^)]/;
 
 /** Whether a file only defines functions and tests, so that running it could show no others. */
-export function isInert({ source, declarations }: TestFile): boolean {
+export function hasOnlyDefinitions({ source, declarations }: TestFile): boolean {
   const statements = new Map(source.body.map((statement) => [statement.start, statement]));
   return source.certain && !EXTENDED_GLOB.test(source.text) &&
     declarations.every(({ node }) => statements.has(node.start)) &&
