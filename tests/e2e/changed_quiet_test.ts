@@ -37,7 +37,7 @@ test("an added function selects the tests that could call or list it", async () 
   assertEquals(await chosenBy("unheard_of"), ["lists", "joins"]);
   assertEquals(await chosenBy("sort"), ["plain", "lists", "joins"]);
   assertEquals(await chosenBy("cmd_new"), ["dispatches", "lists", "joins"]);
-  for (const name of ["teardown", "builtin"]) assertEquals((await chosenBy(name)).length, 5, name);
+  for (const name of ["teardown", "fail"]) assertEquals((await chosenBy(name)).length, 5, name);
 });
 
 test("the variables of editors, hooks and npm select only the tests whose code names them", async () => {

@@ -14,7 +14,8 @@ const TAKES_A_COMMAND = /^(?:run|assert|refute|bats_pipe|builtin|command)$/;
 const TAKES_NAMES = /^(?:type|mock_\w+|bats_test_function)$/;
 const TAKES_FUNCTIONS_WITH_F = /^(?:declare|typeset|export|readonly|unset)$/;
 /** bash or the runtime calls these unasked. A name with a slash looks like a program's path. */
-const HOOK = /^(?:(?:setup|teardown)(?:_file|_suite)?|command_not_found_handle)$|^bats|^__ft_|\//;
+const HOOK =
+  /^(?:(?:setup|teardown)(?:_file|_suite)?|command_not_found_handle)$|^(?:bats|__ft_|test_)|\//;
 
 export interface Callees {
   /** Spelled out, though perhaps only after an `eval` or `bash -c` put them together. */
