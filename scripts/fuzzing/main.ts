@@ -8,6 +8,7 @@ import {
   runScript,
   scratchFolder,
 } from "../toolchain/script.ts";
+import type { Extent } from "./batches.ts";
 import { buildRelease } from "./modes/release.ts";
 import { describeModeFinding, ModeSearch } from "./modes/search.ts";
 import { describeObservation, ObserverSearch } from "./observers/search.ts";
@@ -16,7 +17,6 @@ import { findBash, findBats } from "./programs.ts";
 import { describeFigures, describeFinding, headline } from "./suites/describe.ts";
 import { Runners } from "./suites/runners.ts";
 import { SuiteSearch } from "./suites/search.ts";
-import type { Extent } from "./turns.ts";
 
 const USAGE = `scripts/fuzz [suites|observers|modes|parser] [OPTION...]
 

@@ -1,9 +1,9 @@
-/** Choices that follow from a seed and a turn, so that any turn can be made again by itself. */
+/** Choices that follow from a seed and an iteration, so that each can be repeated by itself. */
 export class Random {
   #state: number;
 
-  constructor(seed: number, turn: number) {
-    this.#state = Math.imul(seed, 0x85ebca6b) ^ Math.imul(turn + 1, 0xc2b2ae35);
+  constructor(seed: number, iteration: number) {
+    this.#state = Math.imul(seed, 0x85ebca6b) ^ Math.imul(iteration + 1, 0xc2b2ae35);
   }
 
   /** From 0 up to but not including 1, by SplitMix32. */

@@ -6,13 +6,13 @@ import {
   observationsOf,
 } from "../observers/observations.ts";
 import { describeObserver, generateObservers, renderObservers } from "../observers/suite.ts";
+import { type Extent, runBatches } from "../batches.ts";
 import { Random } from "../random.ts";
 import { isDocumented } from "../rows.ts";
 import { render } from "../suites/render.ts";
 import { type Result, resultsByProbe } from "../suites/results.ts";
 import type { Outcome, Runners } from "../suites/runners.ts";
 import { generateSuite, traitsOf } from "../suites/suite.ts";
-import { type Extent, takeTurns } from "../turns.ts";
 import { type Mode, MODES } from "./modes.ts";
 
 const PROBE_ROW = "find the probe's DEBUG trap and `T` in `$-`";
@@ -43,8 +43,8 @@ export class ModeSearch {
   constructor(readonly runners: Runners, readonly release?: Runners) {}
 
   async run(seed: number, extent: Extent): Promise<void> {
-    await takeTurns(extent, (turn) => {
-      const batch = this.#generate(new Random(seed, turn), turn);
+    await runBatches(extent, (iteration) => {
+      const batch = this.#generate(new Random(seed, iteration), iteration);
       return { batch, size: batch.tests.length };
     }, async (suite) => {
       const plain = await this.runners.runFreetail(suite.files);
@@ -62,14 +62,14 @@ export class ModeSearch {
   }
 
   /** Every fourth suite is of observers, and the others of faults. */
-  #generate(random: Random, turn: number): Generated {
+  #generate(random: Random, iteration: number): Generated {
     const { version } = this.runners.bash;
-    if (turn % 4 === 1) {
+    if (iteration % 4 === 1) {
       const suite = generateObservers(random, version);
       const tests = suite.tests.map((_, at) => describeObserver(suite, at));
       return { files: renderObservers(suite), tests, isObserving: true };
     }
-    const suite = generateSuite(random, turn, version);
+    const suite = generateSuite(random, iteration, version);
     const tests = suite.probes.map((_, at) => traitsOf({ suite, at }).join(" · "));
     return { files: render(suite).files, tests, isObserving: false };
   }

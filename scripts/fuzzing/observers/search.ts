@@ -1,11 +1,11 @@
 // Runs observers under both runners, and keeps what they see differently.
 
+import { type Extent, runBatches } from "../batches.ts";
 import { Random } from "../random.ts";
 import { isDocumented } from "../rows.ts";
 import { shrink } from "../shrink.ts";
 import { resultsByProbe } from "../suites/results.ts";
 import type { Runners } from "../suites/runners.ts";
-import { type Extent, takeTurns } from "../turns.ts";
 import { describeDifferences, differencesBetween, observationsOf } from "./observations.ts";
 import {
   describeObserver,
@@ -91,8 +91,8 @@ export class ObserverSearch {
   constructor(readonly runners: Runners) {}
 
   async run(seed: number, extent: Extent): Promise<void> {
-    await takeTurns(extent, (turn) => {
-      const batch = generateObservers(new Random(seed, turn), this.runners.bash.version);
+    await runBatches(extent, (iteration) => {
+      const batch = generateObservers(new Random(seed, iteration), this.runners.bash.version);
       return { batch, size: batch.tests.length };
     }, async (suite) => {
       const { findings, rows } = await this.#compare(suite);

@@ -2,10 +2,10 @@
 
 import { parse } from "../../../src/bash/parser.ts";
 import { functionsIn, listsIn, walk } from "../../../src/bash/walk.ts";
+import { type Extent, runBatches } from "../batches.ts";
 import type { Bash } from "../programs.ts";
 import { Random } from "../random.ts";
 import { shortened, shrink } from "../shrink.ts";
-import { type Extent, takeTurns } from "../turns.ts";
 import { acceptedAmong } from "./accepted.ts";
 import { generateScript } from "./grammar.ts";
 
@@ -31,8 +31,8 @@ export class ParserSearch {
   constructor(private readonly bash: Bash) {}
 
   async run(seed: number, extent: Extent): Promise<void> {
-    await takeTurns(extent, (turn) => {
-      const random = new Random(seed, turn);
+    await runBatches(extent, (iteration) => {
+      const random = new Random(seed, iteration);
       return { batch: random.several(BATCH, BATCH, () => generateScript(random)), size: BATCH };
     }, async (scripts) => {
       const valid = await this.#validAmong(scripts);

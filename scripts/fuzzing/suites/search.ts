@@ -1,8 +1,8 @@
 // Runs generated suites under both runners, and keeps the figures and what is not explained.
 
+import { type Extent, runBatches } from "../batches.ts";
 import { Random } from "../random.ts";
 import { shrink } from "../shrink.ts";
-import { type Extent, takeTurns } from "../turns.ts";
 import { type Difference, judge, type Judgement, KINDS } from "./judge.ts";
 import { documentedDifferences } from "./known.ts";
 import { render } from "./render.ts";
@@ -28,8 +28,12 @@ export class SuiteSearch {
   constructor(readonly runners: Runners) {}
 
   async run(seed: number, extent: Extent, onProgress: () => void = () => {}): Promise<void> {
-    await takeTurns(extent, (turn) => {
-      const batch = generateSuite(new Random(seed, turn), turn, this.runners.bash.version);
+    await runBatches(extent, (iteration) => {
+      const batch = generateSuite(
+        new Random(seed, iteration),
+        iteration,
+        this.runners.bash.version,
+      );
       return { batch, size: batch.probes.length };
     }, async (suite) => {
       const { differences, grades } = await this.#judge(suite);

@@ -36,7 +36,7 @@ export interface Suite {
 }
 
 /** Every fourth suite has many tests. The others have one, and so an exit status that tells. */
-export function generateSuite(random: Random, turn: number, bashVersion: number): Suite {
+export function generateSuite(random: Random, iteration: number, bashVersion: number): Suite {
   const available = <T extends { since?: number }>(all: readonly T[]): T[] =>
     all.filter(({ since = 0 }) => since <= bashVersion);
   const probe = (sites: readonly Site[]): Probe => ({
@@ -45,7 +45,7 @@ export function generateSuite(random: Random, turn: number, bashVersion: number)
     site: random.pick(sites),
   });
   return {
-    probes: turn % 4 === 0
+    probes: iteration % 4 === 0
       ? random.several(TESTS_IN_A_FILE, TESTS_IN_A_FILE, () => probe(TEST_SITES))
       : [probe([...HOOK_SITES, "test", "setup", "teardown"])],
     options: random.chance(0.3) ? [random.pick(available(OPTIONS))] : [],

@@ -6,17 +6,17 @@ export interface Extent {
 }
 
 /** Makes one batch of inputs after another, and has `jobs` of them tried at a time. */
-export async function takeTurns<Batch>(
+export async function runBatches<Batch>(
   { inputs, seconds, jobs }: Extent,
-  make: (turn: number) => { batch: Batch; size: number },
+  make: (iteration: number) => { batch: Batch; size: number },
   attempt: (batch: Batch) => Promise<void>,
 ): Promise<void> {
   const deadline = performance.now() + seconds * 1000;
-  let turn = 0;
+  let iteration = 0;
   let made = 0;
   await Promise.all(Array.from({ length: jobs }, async () => {
     while (made < inputs && performance.now() < deadline) {
-      const { batch, size } = make(turn++);
+      const { batch, size } = make(iteration++);
       made += size;
       await attempt(batch);
     }
