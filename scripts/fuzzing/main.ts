@@ -1,6 +1,6 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { resolve } from "@std/path";
-import { UserError } from "../../src/errors.ts";
+import { attempt, UserError } from "../../src/errors.ts";
 import {
   buildQuickly,
   FREETAIL,
@@ -9,6 +9,8 @@ import {
   scratchFolder,
 } from "../toolchain/script.ts";
 import type { Extent } from "./batches.ts";
+import { describeEditFinding, describeTrials, summarizeEditFinding } from "./edits/describe.ts";
+import { EDITS_IN_A_PROJECT, EditSearch } from "./edits/search.ts";
 import { buildRelease } from "./modes/release.ts";
 import { describeModeFinding, ModeSearch } from "./modes/search.ts";
 import { describeObservation, ObserverSearch } from "./observers/search.ts";
@@ -18,15 +20,17 @@ import { describeFigures, describeFinding, headline } from "./suites/describe.ts
 import { Runners } from "./suites/runners.ts";
 import { SuiteSearch } from "./suites/search.ts";
 
-const USAGE = `scripts/fuzz [suites|observers|modes|parser] [OPTION...]
+const USAGE = `scripts/fuzz [suites|observers|modes|edits|parser] [OPTION...]
 
   suites     Runs suites of generated faults under bats and freetail. This is the default.
   observers  Compares what generated tests can see of their shell, under bats and freetail.
   modes      Runs both kinds plainly and under --coverage, --changed, --jobs and the like.
+  edits      Edits generated projects, and compares --changed with a full run after each edit.
   parser     Gives generated scripts to freetail's parser and to \`bash -n\`.
 
   --seed N         What to generate. Default: a new one, which is printed.
-  --count N        Stop after this many tests or scripts. Default: 500, unless --seconds is given.
+  --count N        Stop after this many tests, edits or scripts. Default: 500, unless --seconds
+                   is given.
   --seconds N      Stop after this long.
   --shrink N       Shrink and show up to this many findings of each kind. Default: 3.
   --jobs N         How many to try at a time. Default: 1.
@@ -37,6 +41,8 @@ For all but the parser:
   --bats PROGRAM   Compare with this, and not with npm's.
   --freetail PROGRAM  Try this, and do not build.
   --release COMMIT    With modes: also compare with this commit, built from git.
+  --project N      With edits: try only this project of the seed.
+  --keep FOLDER    With --project: leave it in this new folder, as it is after the last edit.
 
 FREETAIL_SHELL chooses the bash. The exit status is 1 if anything was found.`;
 
@@ -54,6 +60,8 @@ const TEXTS = [
   "bats",
   "freetail",
   "release",
+  "project",
+  "keep",
 ] as const;
 type Switch = typeof SWITCHES[number];
 type Text = typeof TEXTS[number];
@@ -139,6 +147,45 @@ async function fuzzModes(
   return findings.length;
 }
 
+async function fuzzEdits(
+  given: Options,
+  seed: number,
+  extent: Extent,
+  most: number,
+): Promise<number> {
+  if (given.keep !== undefined && given.project === undefined) {
+    throw new UserError("Error: --keep needs --project");
+  }
+  const bash = await findBash();
+  if (!given.freetail) await buildQuickly();
+  const program = given.freetail ?? FREETAIL;
+  const search = new EditSearch(
+    attempt(`find ${program}`, () => Deno.realPathSync(program)),
+    bash,
+    seed,
+  );
+  console.log(`Seed ${seed}, on ${bash.path}`);
+  if (given.project === undefined) await search.run(extent);
+  else {
+    const project = wholeNumber(given, "project", 0, 0);
+    const keep = given.keep === undefined ? undefined : newFolder(given.keep);
+    await search.replay({ project, keep }, Math.min(extent.inputs, EDITS_IN_A_PROJECT));
+    if (keep) console.log(`${keep}/changed runs --changed there again`);
+  }
+  const { findings } = search;
+  console.log(`\n${describeTrials(search)}`);
+  if (given.list) console.log(`\n${findings.map(summarizeEditFinding).join("\n")}`);
+  for (const ofKind of Map.groupBy(findings, ({ kind }) => kind).values()) {
+    for (const each of ofKind.slice(0, most)) console.log(`\n${describeEditFinding(each)}`);
+  }
+  return findings.length;
+}
+
+function newFolder(path: string): string {
+  attempt(`create ${path}`, () => Deno.mkdirSync(path));
+  return Deno.realPathSync(path);
+}
+
 async function fuzzParser(_: Options, seed: number, extent: Extent, most: number): Promise<number> {
   const bash = await findBash();
   const search = new ParserSearch(bash);
@@ -164,6 +211,7 @@ await runScript(async () => {
       suites: fuzzSuites,
       observers: fuzzObservers,
       modes: fuzzModes,
+      edits: fuzzEdits,
       parser: fuzzParser,
     }),
   ).get(mode);
