@@ -17,7 +17,13 @@ import type { Context } from "./context.ts";
 import type { Dialect } from "./dialect.ts";
 import { runEnvironment } from "./environment.ts";
 import type { Feature, PlanHints } from "./feature.ts";
-import { gather, type Gathered, gatherForListing, type OnProgress } from "./gather.ts";
+import {
+  gather,
+  type Gathered,
+  gatherExcept,
+  gatherForListing,
+  type OnProgress,
+} from "./gather.ts";
 import { Isolation } from "./isolation.ts";
 import { withRealOutput } from "./results/real_paths.ts";
 import { SuiteRun } from "./run/run_suite.ts";
@@ -103,7 +109,15 @@ export class Engine {
   async gather(onProgress: OnProgress): Promise<Gathered> {
     const { files, hooks, dialectOf } = this.suite;
     this.#install();
-    const gathering = this.#gatherIn(await this.#contextForGathering(files), files, onProgress);
+    const known = new Set(
+      files.filter((file) => this.#features.some((each) => each.skipsFile?.(file))),
+    );
+    const context = await this.#contextForGathering(files);
+    const gathering = gatherExcept(
+      known,
+      files,
+      (rest) => this.#gatherIn(context, rest, onProgress),
+    );
     this.#suiteRun = new SuiteRun(this.#context, hooks, this.#isolation);
     for (const dialect of new Set(files.map(({ source }) => dialectOf(source.path)))) {
       dialect.install(this.workspace);

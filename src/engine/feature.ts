@@ -3,12 +3,15 @@
 import type { Reporter, TestCase } from "../events.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import type { FoundFile, FoundTest, PlannedFile } from "../suite/plan.ts";
+import type { TestFile } from "../suite/test_file.ts";
 import type { Gathered } from "./gather.ts";
 
 /** Its members are in the order of their use. A run that only lists uses those marked so. */
 export interface Feature {
   /** Called before any shell starts. What it returns is added to their environment. */
   join?(workspace: Workspace): Record<string, string>;
+  /** Whether the file is known to have just the tests that its text declares, and none is to run. */
+  skipsFile?(file: TestFile): boolean;
   /** The top-level code of this file failed, and so the run ends here. */
   onGatherFailure?(file: string): Promise<void>;
   /** Those of the chosen tests that are to run. Also for a listing. */

@@ -7,7 +7,7 @@ import type { Observation } from "../shell/observation.ts";
 import { outputIn, outputOf } from "../shell/output.ts";
 import { Shell } from "../shell/shell.ts";
 import { requireRecentBash } from "../shell/shell_kind.ts";
-import { foundDeclared, placeholderTestFor } from "../suite/found_tests.ts";
+import { declaredTestsOf, placeholderTestFor } from "../suite/found_tests.ts";
 import { hasOnlyDefinitions } from "../suite/only_definitions.ts";
 import type { FoundFile } from "../suite/plan.ts";
 import { rewrite } from "../suite/rewrite.ts";
@@ -75,7 +75,7 @@ export async function gather(
  * Finds the tests for a run that only lists. Files whose tests are certain from their text get one
  * syntax check together, and only the others go to `gatherFrom`.
  */
-export async function gatherForListing(
+export function gatherForListing(
   context: Context,
   files: readonly TestFile[],
   gatherFrom: (files: readonly TestFile[]) => Promise<Gathered>,
@@ -88,11 +88,17 @@ export async function gatherForListing(
   const joined = [...unevaluated].map((file) => rewrite(file, {})).join("\n");
   const script = context.workspace.create("unevaluated", joined);
   if (syntaxErrorIn(context.dialectOf(first.source.path), script)) return gatherFrom(files);
+  return gatherExcept(unevaluated, files, gatherFrom);
+}
+
+/** Takes the tests of the `unevaluated` files from their text, and gives the others to `gatherFrom`. */
+export async function gatherExcept(
+  unevaluated: ReadonlySet<TestFile>,
+  files: readonly TestFile[],
+  gatherFrom: (files: readonly TestFile[]) => Promise<Gathered>,
+): Promise<Gathered> {
   const gathered = await gatherFrom(files.filter((file) => !unevaluated.has(file)));
-  const declared = [...unevaluated].map((file) => ({
-    file,
-    tests: file.declarations.map((each) => foundDeclared(file, each)),
-  }));
+  const declared = [...unevaluated].map((file) => ({ file, tests: declaredTestsOf(file) }));
   return { ...gathered, files: [...gathered.files, ...declared] };
 }
 

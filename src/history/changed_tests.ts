@@ -5,20 +5,29 @@ import type { Gathered } from "../engine/gather.ts";
 import { counted, plainLine } from "../report/common/text.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
 import { withWholeSequences } from "../suite/sequences.ts";
+import type { TestFile } from "../suite/test_file.ts";
 import { notify } from "../system/notify.ts";
 import type { Reason } from "./records/comparison.ts";
 import type { TestIdentity } from "./store/places.ts";
+import type { TestRecords } from "./test_records.ts";
 
 export class ChangedTests implements Feature {
   readonly #reasons = new Map<string, Reason>();
   #leftOut = 0;
 
-  /** `whyRun` gives no reason for a test that need not run. */
-  constructor(private readonly whyRun: (test: FoundTest) => Reason | undefined) {}
+  /** In place of the records, there may be why there are none. */
+  constructor(private readonly records: TestRecords | string) {}
+
+  skipsFile(file: TestFile): boolean {
+    return typeof this.records !== "string" && this.records.isUnaffected(file);
+  }
 
   narrow(tests: FoundTest[]): FoundTest[] {
+    const { records } = this;
     const affected = tests.filter((test) => {
-      const reason = this.whyRun(test);
+      const reason = typeof records === "string"
+        ? { text: records, isGeneral: true }
+        : records.whyRun(test);
       if (reason) this.#reasons.set(keyOf(test), reason);
       return reason;
     });

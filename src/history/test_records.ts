@@ -7,7 +7,9 @@ import { UserError } from "../errors.ts";
 import type { Reporter } from "../events.ts";
 import { isWithin } from "../project/paths.ts";
 import type { Workspace } from "../shell/workspace.ts";
+import { declaredTestsOf } from "../suite/found_tests.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
+import type { TestFile } from "../suite/test_file.ts";
 import { realPathOf } from "../system/files.ts";
 import { conditionsOf } from "./inputs/conditions.ts";
 import { type ProjectScope, ProjectSnapshot } from "./inputs/project_snapshot.ts";
@@ -69,25 +71,25 @@ export class TestRecords implements Feature {
     this.#records = new RecordStore(store, snapshot);
   }
 
-  /** Undefined if the test need not run. Of several records, the newest gives the reason. */
+  /** Undefined if the test need not run. */
   whyRun(test: FoundTest): Reason | undefined {
-    const outcome = this.results.outcomeOf(test);
-    if (outcome === "failed") return { text: "it failed last time" };
-    if (outcome && outcome !== "passed") return { text: "it did not pass last time" };
-    const { runs } = this.#records;
-    if (runs.length === 0) return { text: this.#whyNoRecords(), isGeneral: true };
-    const key = testKeyOf(this.options.root, test);
-    let newest: Reason | undefined;
-    for (const run of runs) {
-      const record = run.tests[key];
-      if (!record) continue;
-      const reason = this.#whyNot(test, record, run);
-      newest ??= reason;
-      if (reason) continue;
-      for (const index of record.dependencies?.lists ?? []) this.#heldLists.add(run.lists[index]);
-      return undefined;
-    }
-    return newest ?? { text: outcome ? "it has no record" : "it is new" };
+    const found = this.#lookUp(test);
+    return "text" in found ? found : undefined;
+  }
+
+  /**
+   * Whether evaluating the file would only show the tests that it declares, none of which need run.
+   * Each test runs the top-level code, so while its record holds that code does what it did.
+   */
+  isUnaffected(file: TestFile): boolean {
+    const { snapshot, versions } = this.#now;
+    const name = snapshot.nameOf(snapshot.normalize(file.source.path));
+    const input: Input = `file:${name}`;
+    const found = declaredTestsOf(file).map((test) => this.#lookUp(test));
+    // Only of the same text is it known that bash can parse it.
+    const isSameFile = (run: RecordedRun): boolean =>
+      run.plainFiles.includes(name) && run.versions[input] === versions.of(input).version;
+    return found.every((each) => "lists" in each) && found.some(isSameFile);
   }
 
   join(workspace: Workspace): Record<string, string> {
@@ -112,6 +114,27 @@ export class TestRecords implements Feature {
 
   close(): void {
     this.#recorder?.stop();
+  }
+
+  /** A run whose record of the test still holds; or else the reason that the newest gives. */
+  #lookUp(test: FoundTest): RecordedRun | Reason {
+    const outcome = this.results.outcomeOf(test);
+    if (outcome === "failed") return { text: "it failed last time" };
+    if (outcome && outcome !== "passed") return { text: "it did not pass last time" };
+    const { runs } = this.#records;
+    if (runs.length === 0) return { text: this.#whyNoRecords(), isGeneral: true };
+    const key = testKeyOf(this.options.root, test);
+    let newest: Reason | undefined;
+    for (const run of runs) {
+      const record = run.tests[key];
+      if (!record) continue;
+      const reason = this.#whyNot(test, record, run);
+      newest ??= reason;
+      if (reason) continue;
+      for (const index of record.dependencies?.lists ?? []) this.#heldLists.add(run.lists[index]);
+      return run;
+    }
+    return newest ?? { text: outcome ? "it has no record" : "it is new" };
   }
 
   #whyNot(
@@ -153,12 +176,13 @@ export class TestRecords implements Feature {
       const record = { heading: headingOf(test, this.#now), dependencies };
       return [[testKeyOf(this.options.root, test), record] as const];
     });
-    const log = recorder.tracker?.log;
+    const [log, files] = [recorder.tracker?.log, this.#plan.map(({ found }) => found)];
     return recordedRunOf(Object.fromEntries(records), {
       snapshot,
       conditions,
       digest,
       finder,
+      files,
       log,
     });
   }

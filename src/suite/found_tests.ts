@@ -30,6 +30,11 @@ export function foundDeclared(
   };
 }
 
+/** The tests that a file has by its text, as if its top-level code had run straight through. */
+export function declaredTestsOf(file: TestFile): FoundTest[] {
+  return file.declarations.map((declaration) => foundDeclared(file, declaration));
+}
+
 interface Registration {
   readonly id: string;
   readonly name: string;

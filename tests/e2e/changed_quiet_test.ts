@@ -37,7 +37,9 @@ test("an added function selects the tests that could call or list it", async () 
   assertEquals(await chosenBy("unheard_of"), ["lists", "joins"]);
   assertEquals(await chosenBy("sort"), ["plain", "lists", "joins"]);
   assertEquals(await chosenBy("cmd_new"), ["dispatches", "lists", "joins"]);
-  for (const name of ["teardown", "fail"]) assertEquals((await chosenBy(name)).length, 5, name);
+  for (const name of ["teardown", "batslib_err"]) {
+    assertEquals((await chosenBy(name)).length, 5, name);
+  }
 });
 
 test("the variables of editors, hooks and npm select only the tests whose code names them", async () => {
@@ -49,18 +51,32 @@ test("the variables of editors, hooks and npm select only the tests whose code n
       prefix: "echo ${!VSCODE_@}",
       commits: "command -v git || true",
       lints: "command -v linter || true",
-      lists: "env | sort",
+      lists: "env 2>/dev/null | sort",
+      filters: "env | grep ^VS || true",
       other: ":",
     }),
   });
   const chosenBy = async (env) => Object.keys(await project.reasons([], { env }));
   assertEquals(await chosenBy({ npm_lifecycle_event: "test", PS1: "$", NVIM: "1" }), ["lists"]);
   assertEquals(await chosenBy({ INIT_CWD: "/" }), ["sh", "lists"]);
-  assertEquals(await chosenBy({ VSCODE_PID: "1" }), ["prefix", "lists"]);
+  assertEquals(await chosenBy({ VSCODE_PID: "1" }), ["prefix", "lists", "filters"]);
   assertEquals(await chosenBy({ GIT_INDEX_FILE: ".git/index" }), ["commits", "lists"]);
   const withFolder = (name) => ({ PATH: `${project.path(name)}:${Deno.env.get("PATH")}` });
   assertEquals(await chosenBy(withFolder("../node_modules/.bin")), ["lints"]);
-  assertEquals((await chosenBy(withFolder("../bin"))).length, 6);
+  assertEquals((await chosenBy(withFolder("../bin"))).length, 7);
+});
+
+test("a file of which no test need run is not evaluated, unless that could show more", async () => {
+  const evaluated = 'echo "$BATS_TEST_FILENAME" >>"$BATS_TMPDIR/../evaluated"\n';
+  using project = await Recorded.of({
+    "test/plain.bats": evaluated + "unused() { :; }\n" + testsOf({ plain: ":" }),
+    "test/made.bats": evaluated + testsOf({ declared: ":" }) + "bats_test_function -- true",
+  });
+  project.write("../evaluated", "");
+  assertEquals((await project.changed()).stdout, "1..0\n# 3 tests left out as unchanged\n");
+  assertEquals(project.read("../evaluated"), `${project.path("test/made.bats")}\n`);
+  project.edit("test/plain.bats", ":;", "[[ a b ]];");
+  assertEquals((await project.changed()).status, 1);
 });
 
 testInGit("records survive a return to a branch, and a checkout at another path", async () => {

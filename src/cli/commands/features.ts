@@ -108,16 +108,11 @@ async function historyFeatures(run: RunDescription, hooksPath?: string): Promise
   const records = (watch || args.has("changed")) && !obstacle && store.folder
     ? new TestRecords(store, results, await recordOptionsOf(run, store.folder, hooksPath))
     : undefined;
-  const noRecords = {
-    text: obstacle || "there is no store; --state-dir names one",
-    isGeneral: true,
-  };
+  const noRecords = obstacle || "there is no store; --state-dir names one";
   return [
     new RunHistory(results, orderOf(run)),
     ...choice === "failed" ? [new LastFailed(results)] : [],
-    ...choice === "changed"
-      ? [new ChangedTests((test) => records ? records.whyRun(test) : noRecords)]
-      : [],
+    ...choice === "changed" ? [new ChangedTests(records ?? noRecords)] : [],
     ...records ? [records] : [],
     // A run that has not asked to be remembered keeps to the output of bats.
     ...choice !== "all" || args.isGiven("state-dir") ? [storeErrorNotice(store)] : [],

@@ -45,8 +45,8 @@ const GROUPS: readonly { readonly names: string; readonly programs?: string }[] 
 
 const SESSION_FOLDER = /\/(?:node_modules\/\.bin|node-gyp-bin|git-core|bin\/remote-cli)\/?$/;
 
-const LISTS_ENVIRONMENT = String
-  .raw`(?:env|printenv|set|export|(?:export|declare) -[px]+) *[|>)\`]`;
+const LISTS_ENVIRONMENT =
+  /(?:env|printenv|set|export|(?:export|declare|typeset) -[px]+)(?: +2>\S+)? *[|>)`]/.source;
 
 let patterns: readonly RegExp[] | undefined;
 
@@ -60,7 +60,11 @@ export function mentionOfVariable(name: string): RegExp | undefined {
   // `${!GITHUB_@}` and `"npm_config_$key"` name a variable by its start.
   const starts = [...name.matchAll(/(?<=[^_])_/g)].map(({ index }) => name.slice(0, index + 1));
   const words = [name, ...starts, ...group.programs?.split(" ") ?? []];
-  return new RegExp(`(?<!\\w)(?:(?:${words.join("|")})(?!\\w)|${LISTS_ENVIRONMENT}|compgen -[ev])`);
+  // `env | grep ^XDG_` shows only the variables that begin so.
+  const beginnings = [...name].map((_, at) => name.slice(0, at + 1)).join("|");
+  const isFilteredOut = String.raw` *grep ['"]?\^(?!(?:${beginnings})\b)\w+=?['"]?[\s)\`|]`;
+  const lists = `${LISTS_ENVIRONMENT}(?!${isFilteredOut})|compgen -[ev]`;
+  return new RegExp(`(?<!\\w)(?:(?:${words.join("|")})(?!\\w)|${lists})`);
 }
 
 /** Whether npm, git or an editor has put this folder on PATH. */

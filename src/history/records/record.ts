@@ -47,6 +47,8 @@ export interface RecordedRun {
   readonly versions: Readonly<Record<Input, string>>;
   /** By a script's name. They have only the parts that some test entered. */
   readonly outlines: Readonly<Record<string, OutlineDigests>>;
+  /** The names of the test files that had just the tests which their text declares. */
+  readonly plainFiles: readonly string[];
   /** Those that passed, by their keys. */
   readonly tests: Readonly<Record<string, TestRecord>>;
 }

@@ -2,7 +2,8 @@
 
 import { join } from "@std/path";
 import { gitFoldersOf } from "../../project/git.ts";
-import type { FoundTest } from "../../suite/plan.ts";
+import { declaredTestsOf } from "../../suite/found_tests.ts";
+import type { FoundFile, FoundTest } from "../../suite/plan.ts";
 import { readEnd } from "../../system/files.ts";
 import type { Conditions } from "../inputs/conditions.ts";
 import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
@@ -18,6 +19,7 @@ export interface FinishedRun {
   readonly conditions: Conditions;
   readonly digest: Digest;
   readonly finder: DependencyFinder;
+  readonly files: readonly FoundFile[];
   /** Absent if opens were not all heard. */
   readonly log?: AccessLog;
 }
@@ -31,7 +33,7 @@ export function headingOf(
 
 export function recordedRunOf(
   tests: Readonly<Record<string, TestRecord>>,
-  { snapshot, conditions, digest, finder, log }: FinishedRun,
+  { snapshot, conditions, digest, finder, files, log }: FinishedRun,
 ): RecordedRun {
   const entered = new Map<string, Set<string>>();
   for (const { dependencies } of Object.values(tests)) {
@@ -59,8 +61,18 @@ export function recordedRunOf(
       inputs.values().map((input) => [input, trustedVersionOf(input, versions, snapshot, log)]),
     ),
     outlines: Object.fromEntries(outlines.flatMap(([name, each]) => each ? [[name, each]] : [])),
+    plainFiles: files.filter(hasOnlyDeclaredTests)
+      .map(({ file }) => snapshot.nameOf(snapshot.normalize(file.source.path))),
     tests,
   };
+}
+
+function hasOnlyDeclaredTests({ file, tests }: FoundFile): boolean {
+  const describe = (all: readonly FoundTest[]): string =>
+    JSON.stringify(
+      all.map(({ id, name, title, tags, command }) => [id, name, title, tags, command]),
+    );
+  return describe(tests) === describe(declaredTestsOf(file));
 }
 
 function branchOf(root: string): string {
