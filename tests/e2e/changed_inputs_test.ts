@@ -123,6 +123,20 @@ for (const flags of [[], ["--isolate"]]) {
   });
 }
 
+test("a copy of a copy passes on the sources of the first", async () => {
+  const copy = (from, to) => `[ -e $BATS_FILE_TMPDIR/${to} ] || cp ${from} $BATS_FILE_TMPDIR/${to}`;
+  using project = await Recorded.of({
+    "data": "1",
+    "test/a.bats": testsOf({
+      first: copy("data", "one"),
+      second: copy("$BATS_FILE_TMPDIR/one", "two"),
+      third: "cat $BATS_FILE_TMPDIR/two",
+      other: ":",
+    }),
+  });
+  assertEquals(await project.chosenAfter("data", "1", "2"), ["first", "second", "third"]);
+});
+
 testInGit(
   "code counts wherever it lives, and so do the files that it is compared with",
   async () => {

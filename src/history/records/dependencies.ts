@@ -11,9 +11,10 @@ import { EnteredParts } from "../scripts/entered_parts.ts";
 import { mentionOf, PathIndex } from "../scripts/mentions.ts";
 import { OutlinedScript } from "../scripts/outlined_script.ts";
 import { IDLE } from "../tracking/access_log.ts";
-import type { ProbeLog } from "../tracking/probe_log.ts";
+import { type ProbeLog, scriptsIn } from "../tracking/probe_log.ts";
 import type { Recorder } from "../tracking/recorder.ts";
 import { OpenedInputs } from "./opened_inputs.ts";
+import { Owners } from "./owners.ts";
 import type { InputList, TestDependencies } from "./record.ts";
 
 const SEES_LINES = /LINENO|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
@@ -33,13 +34,12 @@ interface OwnerDependencies {
   readonly namedPaths: readonly string[];
   readonly listed: readonly string[];
   readonly goesByDates: boolean;
-  /** The other owners that wrote a file which it used, and so may have put their inputs in that. */
-  readonly writers: readonly string[];
 }
 
 export class DependencyFinder {
   readonly lists: InputList[] = [];
   readonly scriptAt = memoize(OutlinedScript.read);
+  readonly #owners: Owners;
   readonly #inputs: OpenedInputs;
   /** What a test can depend on by `stat` alone: entries that came or went in the run, and ignored links. */
   readonly #unstablePaths: PathIndex;
@@ -52,6 +52,7 @@ export class DependencyFinder {
     private readonly snapshot: ProjectSnapshot,
     private readonly testFiles: ReadonlySet<string>,
   ) {
+    this.#owners = new Owners(recorder);
     this.#inputs = new OpenedInputs(snapshot, recorder);
     const { log, list } = recorder.tracker ?? {};
     const folders = new Set(snapshot.folders());
@@ -64,8 +65,7 @@ export class DependencyFinder {
   /** Undefined if the probe did not follow the test, or one of its hooks, to the end. */
   dependenciesOf(test: TestCase): TestDependencies | undefined {
     const { recorder, snapshot } = this;
-    const own = recorder.ownersOf(test);
-    const owners = [...new Set([...own, ...own.flatMap((owner) => this.#ofOwner(owner).writers)])];
+    const { owners, isComplete: hasAllOwners } = this.#owners.of(test);
     const logs = owners.map(recorder.probeLogOf);
     const testFile = realPathOf(test.file);
     if (!testFile || !logs.every(({ isComplete }) => isComplete)) return undefined;
@@ -88,7 +88,7 @@ export class DependencyFinder {
       ),
       ...isWhole ? [`file:${snapshot.nameOf(testFile)}` as const] : [],
     ];
-    const isHeard = owners.every((owner) => recorder.accessesOf(owner));
+    const isHeard = hasAllOwners && owners.every((owner) => recorder.accessesOf(owner));
     const parts = entered.ids.filter(([path]) => this.#isComparedByParts(path));
     return {
       lists: [
@@ -116,15 +116,12 @@ export class DependencyFinder {
       ...[...probeLog.linkedPaths].flatMap((path) => this.#inputs.ofLinkedPath(path)),
     ];
     const data = read.filter((path) => !ran.has(path) || !this.scriptAt(path)).map(this.#ofData);
-    const writers = [...read, ...ran].flatMap((path) => recorder.tracker?.log.writesTo(path) ?? [])
-      .filter(({ creators }) => !creators.has(owner)).flatMap(({ writers }) => [...writers]);
     return {
       list: this.#addList(inputs),
       seesLines: data.some(({ seesLines }) => seesLines),
       namedPaths: data.flatMap(({ namedPaths }) => namedPaths),
       listed: listed.filter((path) => !this.#inputs.isRunsOwn(path)),
       goesByDates: read.some((path) => GOES_BY_DATES.test(path)),
-      writers: [...new Set(writers)].filter((writer) => writer !== IDLE),
     };
   });
 
@@ -193,8 +190,4 @@ export class DependencyFinder {
     const inListed = listed.size > 0 ? this.snapshot.files() : [];
     return [...this.#files.namedIn(code), ...inListed.filter((path) => listed.has(dirname(path)))];
   }
-}
-
-function scriptsIn({ commands, opened }: ProbeLog): string[] {
-  return [...commands.keys(), ...opened.keys()].filter(Boolean);
 }

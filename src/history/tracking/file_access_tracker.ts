@@ -76,6 +76,11 @@ export class FileAccessTracker {
     for (const event of this.#inotify?.events() ?? []) this.#handle(event);
   }
 
+  /** Undefined unless the path is in a BATS_RUN_TMPDIR. */
+  pathInRunDir(path: string): string | undefined {
+    return this.#runDirs.values().map((runDir) => pathWithin(runDir, path)).find(Boolean);
+  }
+
   close(): void {
     this.poll();
     this.#inotify?.close();
@@ -90,7 +95,7 @@ export class FileAccessTracker {
       if (type === "opened") this.log[name.startsWith("+") ? "begin" : "end"](name.slice(1));
       return;
     }
-    const inRunDir = isFolder ? this.#inRunDir(path) : undefined;
+    const inRunDir = isFolder ? this.pathInRunDir(path) : undefined;
     if (isFolder && type === "created" && this.#growing.has(dirname(path))) {
       this.#watchNewTree(path);
     }
@@ -103,7 +108,7 @@ export class FileAccessTracker {
 
   #watchNewTree(top: string): void {
     const watch = (path: string): boolean => {
-      const inRunDir = this.#inRunDir(path);
+      const inRunDir = this.pathInRunDir(path);
       const isShared = inRunDir === undefined
         ? !this.snapshot.exclusions.hasFile(path)
         : inRunDir !== "test" && path !== realPathOf(this.workspace.root);
@@ -117,10 +122,6 @@ export class FileAccessTracker {
     };
     if (!watch(top)) return;
     Array.from(walkTree(top, { enters: ({ isDirectory, path }) => isDirectory && watch(path) }));
-  }
-
-  #inRunDir(path: string): string | undefined {
-    return this.#runDirs.values().map((runDir) => pathWithin(runDir, path)).find(Boolean);
   }
 
   async #keepPolling(): Promise<void> {

@@ -58,6 +58,11 @@ export function readProbeLog(log: string, resolver: PathResolver): ProbeLog {
   return { commands, opened, linkedPaths, copiesFunctions: kinds.has("shown"), isComplete };
 }
 
+/** The files that bash ran. */
+export function scriptsIn({ commands, opened }: ProbeLog): string[] {
+  return [...commands.keys(), ...opened.keys()].filter(Boolean);
+}
+
 /** After `source FILE ARGUMENT`, the name that the probe finds in `$_` is not the file's. */
 function namesOnlyAFile(words: string): boolean {
   if (words === "") return true;

@@ -21,6 +21,7 @@ export class Recorder implements Reporter {
   readonly #logs: string;
   readonly #marks: string;
   readonly #resolver: PathResolver;
+  /** By owner. */
   readonly #fileNumbers = new Map<string, number>();
   #tracker?: FileAccessTracker;
   #suiteOwners?: string[];
@@ -45,7 +46,10 @@ export class Recorder implements Reporter {
 
   /** Call just before the plan is run. Copies of the project are not watched. */
   start(plan: readonly PlannedFile[], isCopied: boolean): void {
-    for (const { found, number } of plan) this.#fileNumbers.set(found.file.source.path, number);
+    for (const { number, tests } of plan) {
+      const owners = [`file.${number}`, ...tests.map((test) => `test.${test.number}`)];
+      for (const owner of owners) this.#fileNumbers.set(owner, number);
+    }
     if (plan.length === 0 || isCopied) return;
     // The checks cache the helpers that they read. Read later, those would count as a test's reading.
     for (const { found } of plan) filesLoadedBy(found.file.source);
@@ -74,14 +78,20 @@ export class Recorder implements Reporter {
   }
 
   /** After `stop`: the test itself, its file's shell, and each suite shell. */
-  ownersOf(test: TestCase): [test: string, ...hooks: string[]] {
+  ownersOf({ number }: TestCase): string[] {
     this.#suiteOwners ??= entriesOf(this.#logs).map(({ name }) => name)
       .filter((name) => name.startsWith("suite."));
     return [
-      `test.${test.number}`,
-      `file.${this.#fileNumbers.get(test.file)}`,
+      `test.${number}`,
+      `file.${this.#fileNumbers.get(`test.${number}`)}`,
       ...this.#suiteOwners,
     ];
+  }
+
+  /** False for a path in the BATS_FILE_TMPDIR of another file: that owner only ran at the same time. */
+  mayUse(owner: string, path: string): boolean {
+    const number = /^file\/(\d+)\//.exec(this.#tracker?.pathInRunDir(path) ?? "")?.[1];
+    return number === undefined || Number(number) === this.#fileNumbers.get(owner);
   }
 
   readonly probeLogOf = memoize((owner: string): ProbeLog =>
