@@ -43,7 +43,7 @@ test("a file that can be opened by another name counts for every test", async ()
     "later": "1",
     "test/a.bats": testsOf({
       outside: 'cat "$BATS_TMPDIR/../linked"',
-      links: 'ln later "$BATS_TEST_TMPDIR/x"; cat "$BATS_TEST_TMPDIR/x"',
+      links: 'ln later "$BATS_TEST_TMPDIR/x"; cat "$BATS_TEST_TMPDIR/x"; rm "$BATS_TEST_TMPDIR/x"',
       outer: "cat outer",
     }),
   });

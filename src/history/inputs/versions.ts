@@ -1,6 +1,7 @@
 // The kinds of input that a test can depend on, and the version that each has now.
 
 import { entriesOf, type TreeEntry, walkTree } from "../../project/walk.ts";
+import { changeTimeOf } from "../../system/change_time.ts";
 import { lstatOf, realPathOf, statOf } from "../../system/files.ts";
 import { memoize } from "../memoize.ts";
 import type { Digest } from "../store/digest.ts";
@@ -49,14 +50,14 @@ export class Versions {
     if (kind === "tree") return this.#ofTree(path);
     // `pathOf` would take a `..` before the link in front of it.
     const target = realPathOf(name.startsWith("/") ? name : `${this.snapshot.root}/${name}`) ?? "";
-    const changedAt = lstatOf(path)?.isSymlink && lstatOf(path)?.ctime?.getTime() || 0;
+    const changedAt = lstatOf(path)?.isSymlink ? changeTimeOf(path, { ofLink: true }) ?? 0 : 0;
     return { version: this.digest(this.snapshot.withoutRoot(target)), changedAt };
   });
 
   #ofFile(path: string): InputVersion {
     const info = statOf(path);
     if (!info) return { version: "absent", changedAt: Infinity };
-    const content = this.digest(contentOf(path, info) ?? stampOf(info));
+    const content = this.digest(contentOf(path, info) ?? stampOf(path, info));
     // The time is taken last, so that a write during the reading shows.
     return { version: `${(info.mode ?? 0).toString(8)} ${content}`, changedAt: ctimeOf(path) };
   }
@@ -84,11 +85,11 @@ export class Versions {
     const infos = [top, ...below.filter((entry) => this.#counts(entry)).map(({ path }) => path)]
       .map((path) => [path, lstatOf(path)] as const);
     const stamps = infos.map(([path, info]) =>
-      `${path.slice(top.length)} ${info?.isDirectory ? info.mode : info && stampOf(info)}`
+      `${path.slice(top.length)} ${info?.isDirectory ? info.mode : info && stampOf(path, info)}`
     );
     // Deno cannot examine a file whose name is not UTF-8.
-    const times = infos.map(([path, info]) =>
-      info?.ctime?.getTime() ?? (path.includes("\ufffd") ? Infinity : 0)
+    const times = infos.map(([path]) =>
+      changeTimeOf(path, { ofLink: true }) ?? (path.includes("\ufffd") ? Infinity : 0)
     );
     return { version: this.#ofAll(stamps), changedAt: latest(times) };
   }
@@ -116,12 +117,12 @@ export function textOf(path: string): string {
   return new TextDecoder().decode(contentOf(path));
 }
 
-export function stampOf({ size, mtime, ctime, ino }: Deno.FileInfo): string {
-  return `${size} ${mtime?.getTime()} ${ino} ${ctime?.getTime()}`;
+function stampOf(path: string, { size, mtime, ino, mode, isSymlink }: Deno.FileInfo): string {
+  return [size, mtime?.getTime(), ino, mode, changeTimeOf(path, { ofLink: isSymlink })].join();
 }
 
 function ctimeOf(path: string): number {
-  return statOf(path)?.ctime?.getTime() ?? Infinity;
+  return changeTimeOf(path) ?? Infinity;
 }
 
 function latest(times: readonly number[]): number {

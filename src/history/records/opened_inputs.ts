@@ -4,10 +4,11 @@
 import { dirname } from "@std/path";
 import { gitFoldersOf } from "../../project/git.ts";
 import { isWithin } from "../../project/paths.ts";
+import { changeTimeOf } from "../../system/change_time.ts";
 import { lstatOf, realPathOf, statOf } from "../../system/files.ts";
 import { dotGitOf } from "../inputs/git_state.ts";
 import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
-import { type Input, type InputKind, stampOf } from "../inputs/versions.ts";
+import { type Input, type InputKind } from "../inputs/versions.ts";
 import type { FileAccessTracker } from "../tracking/file_access_tracker.ts";
 import type { Recorder } from "../tracking/recorder.ts";
 
@@ -71,8 +72,9 @@ export class OpenedInputs {
     const hardLinked = snapshot.files().filter((path) => {
       const [before, now] = [snapshot.infoOf(path), lstatOf(path)];
       if (!before?.isFile || !now) return false;
-      const isUnexplained = stampOf(now) !== stampOf(before) &&
-        !this.#tracker?.log.writes.has(path);
+      const hasChanged = before.ctime?.getTime() !== now.ctime?.getTime() ||
+        (changeTimeOf(path) ?? 0) >= snapshot.takenAt;
+      const isUnexplained = hasChanged && !this.#tracker?.log.writes.has(path);
       return (before.nlink ?? 1) > 1 || isUnexplained;
     });
     return [
@@ -114,6 +116,6 @@ export class OpenedInputs {
     if (isWithin(snapshot.root, path) || !isWithin(this.#tmpDir, path)) {
       return this.isTemporary(path);
     }
-    return (lstatOf(path)?.ctime?.getTime() ?? Infinity) >= snapshot.takenAt;
+    return (changeTimeOf(path, { ofLink: true }) ?? Infinity) >= snapshot.takenAt;
   }
 }
