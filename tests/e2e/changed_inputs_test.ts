@@ -19,6 +19,7 @@ testInGit("links, listings and refs count for the tests that went through them",
         lists: "echo build/empty/*",
         describes: "git describe --tags --always",
         looks: "[ ! -e build/../.env.local ]",
+        deep: '[ -d "$PWD/build/two" ]; [ ! -x build/two/tool ]',
         other: ":",
       }),
     },
@@ -29,6 +30,8 @@ testInGit("links, listings and refs count for the tests that went through them",
     ["ln -sfn two build/current", "ln -sfn one build/current", "reads"],
     ["mkdir build/empty/new", "rmdir build/empty/new", "lists"],
     ["touch .env.local", "rm .env.local", "looks"],
+    ["install /dev/null build/two/tool", "rm build/two/tool", "deep"],
+    ["chmod 700 build/two", "chmod 755 build/two", "deep"],
     ["git tag v2; git pack-refs --all", ":", "describes"],
   ];
   for (const [edit, undo, title] of cases) {
@@ -122,6 +125,18 @@ for (const flags of [[], ["--isolate"]]) {
     }
   });
 }
+
+test("what a hook's background job reads counts for all of its tests", async () => {
+  const [go, cache] = ["go", "cache"].map((name) => `$BATS_TMPDIR/../${name}`);
+  using project = await Recorded.of({
+    "config": "1",
+    "test/a.bats":
+      `setup_file() { (until [ -e ${go} ]; do sleep 0.05; done; cp config ${cache}) 3>&- & }\n` +
+      testsOf({ first: `touch ${go}; until [ -s ${cache} ]; do sleep 0.05; done`, second: ":" }),
+    "test/b.bats": testsOf({ other: ":" }),
+  });
+  assertEquals(await project.chosenAfter("config", "1", "2"), ["first", "second"]);
+});
 
 test("a copy of a copy passes on the sources of the first", async () => {
   const copy = (from, to) => `[ -e $BATS_FILE_TMPDIR/${to} ] || cp ${from} $BATS_FILE_TMPDIR/${to}`;

@@ -113,14 +113,16 @@ export class ProjectSnapshot {
 
   #describe(path: string): string {
     const info = this.#infos.get(path);
-    if (info?.isSymlink) return `link ${this.withoutRoot(readLinkOf(path))}`;
-    const kind = info?.isFile
-      ? info.size > 0 ? "file" : "empty"
-      : info?.isDirectory
-      ? "folder"
-      : "other";
-    return `${kind} ${((info?.mode ?? 0) & 0o7777).toString(8)}`;
+    return info?.isSymlink ? `link ${this.withoutRoot(readLinkOf(path))}` : kindOf(info);
   }
+}
+
+/** An entry's kind and mode, and of a file whether it is empty. */
+export function kindOf(info?: Deno.FileInfo): string {
+  if (!info) return "absent";
+  const ofFile = info.size > 0 ? "file" : "empty";
+  const kind = info.isFile ? ofFile : info.isDirectory ? "folder" : "other";
+  return `${kind} ${((info.mode ?? 0) & 0o7777).toString(8)}`;
 }
 
 /** Empty for a link that has just gone. */

@@ -6,16 +6,16 @@ import { lstatOf, realPathOf, statOf } from "../../system/files.ts";
 import { memoize } from "../memoize.ts";
 import type { Digest } from "../store/digest.ts";
 import { gitStateOf } from "./git_state.ts";
-import type { ProjectSnapshot } from "./project_snapshot.ts";
+import { kindOf, type ProjectSnapshot } from "./project_snapshot.ts";
 
 /**
  * - `file`: its mode and content.
  * - `list`: the names in a folder.
- * - `link`: where a path leads, through all its links.
+ * - `stat`: where a path leads, through all its links, and the kind and mode of what is there.
  * - `git`: the refs and configuration of the repository with this `.git`.
  * - `tree`: the sizes and dates of all that is at or below a path.
  */
-export type InputKind = "file" | "list" | "link" | "git" | "tree";
+export type InputKind = "file" | "list" | "stat" | "git" | "tree";
 
 /** A kind, and a name from the project's root. */
 export type Input = `${InputKind}:${string}`;
@@ -51,7 +51,10 @@ export class Versions {
     // `pathOf` would take a `..` before the link in front of it.
     const target = realPathOf(name.startsWith("/") ? name : `${this.snapshot.root}/${name}`) ?? "";
     const changedAt = lstatOf(path)?.isSymlink ? changeTimeOf(path, { ofLink: true }) ?? 0 : 0;
-    return { version: this.digest(this.snapshot.withoutRoot(target)), changedAt };
+    return {
+      version: this.digest(`${this.snapshot.withoutRoot(target)} ${kindOf(statOf(target))}`),
+      changedAt,
+    };
   });
 
   #ofFile(path: string): InputVersion {

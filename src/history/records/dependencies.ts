@@ -1,6 +1,5 @@
 // Works out what each test of a finished run depends on, from what it and its hooks were seen to do.
 
-import { dirname } from "@std/path";
 import type { TestCase } from "../../events.ts";
 import { realPathOf } from "../../system/files.ts";
 import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
@@ -8,20 +7,19 @@ import { type Input, textOf } from "../inputs/versions.ts";
 import { memoize } from "../memoize.ts";
 import { ANY_NAME, calleesOf } from "../scripts/calls.ts";
 import { EnteredParts } from "../scripts/entered_parts.ts";
-import { mentionOf, PathIndex } from "../scripts/mentions.ts";
+import { mentionOf } from "../scripts/mentions.ts";
 import { OutlinedScript } from "../scripts/outlined_script.ts";
-import { IDLE } from "../tracking/access_log.ts";
+import { type FileAccesses, IDLE } from "../tracking/access_log.ts";
 import { type ProbeLog, scriptsIn } from "../tracking/probe_log.ts";
 import type { Recorder } from "../tracking/recorder.ts";
 import { OpenedInputs } from "./opened_inputs.ts";
 import { Owners } from "./owners.ts";
 import type { InputList, TestDependencies } from "./record.ts";
+import { UnopenedInputs } from "./unopened_inputs.ts";
 
 const SEES_LINES = /LINENO|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
 /** These variables change when another test of the file does. */
 const SEES_OTHER_TESTS = /BATS_(?:SUITE_)?TEST_(?:NUMBER|NAMES|SOURCE)/;
-const SEES_SIZES_OR_DATES =
-  /(?<![-\w$])(?:stat|du|rsync|ls +-\w*[lsSt]\w*|-(?:nt|ot|newer|size|mtime|mmin))\s|_size_/;
 /** The programs that open these go by the dates of files, and do not open those that seem unchanged. */
 const GOES_BY_DATES =
   /\/(?:\.git\/(?:.*\/)?index|GNUmakefile|[Mm]akefile|build\.ninja|Cargo\.toml|go\.mod|pom\.xml|build\.gradle(?:\.kts)?)$/;
@@ -41,10 +39,8 @@ export class DependencyFinder {
   readonly scriptAt = memoize(OutlinedScript.read);
   readonly #owners: Owners;
   readonly #inputs: OpenedInputs;
-  /** What a test can depend on by `stat` alone: entries that came or went in the run, and ignored links. */
-  readonly #unstablePaths: PathIndex;
+  readonly #unopened: UnopenedInputs;
   readonly #calleesOf = memoize(calleesOf);
-  #files?: PathIndex;
 
   /** `testFiles` are real paths. */
   constructor(
@@ -54,12 +50,7 @@ export class DependencyFinder {
   ) {
     this.#owners = new Owners(recorder);
     this.#inputs = new OpenedInputs(snapshot, recorder);
-    const { log, list } = recorder.tracker ?? {};
-    const folders = new Set(snapshot.folders());
-    this.#unstablePaths = new PathIndex([
-      ...[...folders].flatMap((folder) => log?.alteredIn.get(folder) ?? []),
-      ...list?.ignoredLinks.filter((path) => folders.has(dirname(path))) ?? [],
-    ]);
+    this.#unopened = new UnopenedInputs(snapshot, this.#inputs, recorder.tracker?.log);
   }
 
   /** Undefined if the probe did not follow the test, or one of its hooks, to the end. */
@@ -74,18 +65,11 @@ export class DependencyFinder {
     const { code } = entered;
     const all = [...owners, IDLE].map(this.#ofOwner);
     const listed = new Set(all.flatMap(({ listed }) => listed));
-    const unstable = [
-      ...this.#unstablePaths.namedIn(code),
-      ...all.flatMap(({ namedPaths }) => namedPaths),
-      ...[...listed].flatMap((folder) => recorder.tracker?.log.alteredIn.get(folder) ?? []),
-    ];
+    const named = [...this.#unopened.namedIn(code), ...all.flatMap(({ namedPaths }) => namedPaths)];
     const isWhole = SEES_OTHER_TESTS.test(code) || !this.#isComparedByParts(testFile);
     const byCode = [
-      ...this.#inputs.named("link", unstable.filter((path) => this.#mayHaveSeen(path, owners))),
-      ...this.#inputs.named(
-        "file",
-        SEES_SIZES_OR_DATES.test(code) ? this.#filesSeen(code, listed) : [],
-      ),
+      ...this.#unopened.byStat(named, listed, owners),
+      ...this.#unopened.bySizeOrDate(code, listed),
       ...isWhole ? [`file:${snapshot.nameOf(testFile)}` as const] : [],
     ];
     const isHeard = hasAllOwners && owners.every((owner) => recorder.accessesOf(owner));
@@ -105,10 +89,13 @@ export class DependencyFinder {
 
   readonly #ofOwner = memoize((owner: string): OwnerDependencies => {
     const { recorder } = this;
-    const { read = [], listed = [] } = recorder.accessesOf(owner) ?? {};
+    const { read, listed } = this.#accessesOf(owner);
     const probeLog = recorder.probeLogOf(owner);
     const ran = new Set(scriptsIn(probeLog));
-    const whole = [...read, ...[...ran].filter((path) => !this.#isComparedByParts(path))];
+    const whole = [
+      ...read.filter((path) => !this.#inputs.isInTmpDir(path)),
+      ...[...ran].filter((path) => !this.#isComparedByParts(path)),
+    ];
     const inputs = [
       ...whole.flatMap((path) => this.#inputs.of("file", path)),
       ...listed.flatMap((path) => this.#inputs.of("list", path)),
@@ -125,10 +112,28 @@ export class DependencyFinder {
     };
   });
 
+  /** A job that a hook leaves running may read a file during one test, and serve the others with it. */
+  #accessesOf(owner: string): FileAccesses {
+    const { recorder } = this;
+    const hasJob = (): boolean =>
+      [...recorder.probeLogOf(owner).commands].some(([path, commands]) =>
+        commands.some((command) =>
+          this.scriptAt(path)?.partsAt(command).some((part) => part.startsJob)
+        )
+      );
+    const served = recorder.testsServedBy(owner);
+    const all = [owner, ...served.length > 0 && hasJob() ? served : []]
+      .flatMap((each) => recorder.accessesOf(each) ?? []);
+    return {
+      read: [...new Set(all.flatMap(({ read }) => read))],
+      listed: [...new Set(all.flatMap(({ listed }) => listed))],
+    };
+  }
+
   /** A file that bash did not run may still be code, or hold the output that a test expects. */
   readonly #ofData = memoize((path: string) => {
     const text = textOf(path);
-    return { seesLines: SEES_LINES.test(text), namedPaths: this.#unstablePaths.namedIn(text) };
+    return { seesLines: SEES_LINES.test(text), namedPaths: this.#unopened.namedIn(text) };
   });
 
   readonly #sharedList = memoize((kind: "unwatched" | "unheard" | "dates"): number => {
@@ -173,21 +178,5 @@ export class DependencyFinder {
       names.some((name) => !mentionOf(name).test(partsCode)) ||
       [...prefixes].some((prefix) => !partsCode.includes(prefix));
     return callsAny ? [ANY_NAME] : [...prefixes];
-  }
-
-  /** A temporary file matters only to owners that ran while it was there, and did not make it. */
-  #mayHaveSeen(path: string, owners: readonly string[]): boolean {
-    const log = this.recorder.tracker?.log;
-    const writes = log?.writes.get(path);
-    if (!writes || !this.#inputs.isTemporary(path)) return true;
-    return owners.some((owner) => log?.overlaps(owner, writes)) &&
-      !owners.some((owner) => writes.creators.has(owner));
-  }
-
-  /** The project's files that the code names, or that are in the folders which were listed. */
-  #filesSeen(code: string, listed: ReadonlySet<string>): string[] {
-    this.#files ??= new PathIndex(this.snapshot.files());
-    const inListed = listed.size > 0 ? this.snapshot.files() : [];
-    return [...this.#files.namedIn(code), ...inListed.filter((path) => listed.has(dirname(path)))];
   }
 }

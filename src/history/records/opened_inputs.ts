@@ -43,18 +43,23 @@ export class OpenedInputs {
     ];
   }
 
+  /** Whether an open that was heard there may be any other program's. */
+  isInTmpDir(path: string): boolean {
+    return dirname(path) === this.#tmpDir && !isWithin(this.snapshot.root, path);
+  }
+
   /** The ignored links through which a real path may have been reached. */
   linksTo(path: string): Input[] {
     const links: string[] = [];
     for (let above = path; above !== "/"; above = dirname(above)) {
       links.push(...this.#linksTo.get(above) ?? []);
     }
-    return this.named("link", links);
+    return this.named("stat", links);
   }
 
   /** For a script that bash reached through a link, which may lie outside the project. */
   ofLinkedPath(path: string): Input[] {
-    return this.isRunsOwn(path) ? [] : this.named("link", [path]);
+    return this.isRunsOwn(path) ? [] : this.named("stat", [path]);
   }
 
   named(kind: InputKind, paths: readonly string[]): Input[] {
@@ -78,7 +83,7 @@ export class OpenedInputs {
       return (before.nlink ?? 1) > 1 || isUnexplained;
     });
     return [
-      ...this.named("link", outerLinks),
+      ...this.named("stat", outerLinks),
       ...this.named("file", [...outerLinks.filter((link) => statOf(link)?.isFile), ...hardLinked]),
       ...this.named("tree", this.#tracker?.unwatchedFolders ?? []),
     ];
@@ -94,7 +99,7 @@ export class OpenedInputs {
     return [
       ...this.named("file", snapshot.files()),
       ...this.named("list", snapshot.folders()),
-      ...this.named("link", snapshot.links()),
+      ...this.named("stat", snapshot.links()),
       ...this.named("git", git),
       ...this.named("tree", [
         ...others,

@@ -16,7 +16,7 @@ export function trustedVersionOf(
   const { kind, name } = parseInput(input);
   const path = snapshot.pathOf(name);
   const { version, changedAt } = versions.of(input);
-  if (log?.writesTo(path).length) return UNTRUSTED;
+  if (log?.writesTo(path).some(({ isAltered }) => isAltered || kind !== "stat")) return UNTRUSTED;
   // Each entry that came or went is an input of its own, of the tests that may have seen it.
   if (kind === "list" && log?.alteredIn.has(path)) return version;
   const [before, now] = [snapshot.infoOf(path), lstatOf(path)];

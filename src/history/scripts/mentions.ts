@@ -1,7 +1,10 @@
 // Searches code for names. A test can depend on a name without opening anything: a function that it
 // might call, a variable, or a file that it only looks for.
 
+import { resolve } from "@std/path";
+
 const FILE_NAME = /[\w.][\w.+@-]*/g;
+const PATH = /[\w.][\w.+@/-]*/g;
 
 /** Matches the name wherever it is not part of a longer word. */
 export function mentionOf(name: string): RegExp {
@@ -22,5 +25,15 @@ export class PathIndex {
   namedIn(text: string): string[] {
     if (this.#byWord.size === 0) return [];
     return [...new Set(text.match(FILE_NAME))].flatMap((word) => this.#byWord.get(word) ?? []);
+  }
+
+  /** Those paths, each with what the text puts after it: for `build`, `build/bin/tool`. */
+  pathsIn(text: string): string[] {
+    if (this.#byWord.size === 0) return [];
+    return [...new Set(text.match(PATH))].map((path) => path.split("/")).flatMap((parts) =>
+      parts.flatMap((part, at) =>
+        (this.#byWord.get(part) ?? []).map((path) => resolve(path, ...parts.slice(at + 1)))
+      )
+    );
   }
 }

@@ -4,6 +4,7 @@
 
 import type { Source } from "../../bash/source.ts";
 import type { Command, FunctionDefinition, List, Span, Statement } from "../../bash/syntax.ts";
+import { isCallOf } from "../../bash/walk.ts";
 import { BareText } from "./bare_text.ts";
 
 export interface Part {
@@ -16,10 +17,13 @@ export interface Part {
   readonly code: string;
   /** The line of each of its own statements. */
   readonly lines: readonly number[];
+  /** One of its own statements runs in the background. */
+  readonly startsJob: boolean;
 }
 
 interface PartDraft extends Part {
   code: string;
+  startsJob: boolean;
   readonly lines: number[];
   readonly holes: Hole[];
   readonly names: Map<string, number>;
@@ -46,7 +50,17 @@ export function outlineOf(source: Source): Outline {
     const id = parent
       ? `${parent.id}/${encodeName(name)}${name && !count ? "" : count}`
       : TOP_LEVEL;
-    const part = { id, parent, span, entry, code: "", lines: [], holes: [], names: new Map() };
+    const part = {
+      id,
+      parent,
+      span,
+      entry,
+      code: "",
+      startsJob: false,
+      lines: [],
+      holes: [],
+      names: new Map(),
+    };
     parts.push(part);
     return part;
   };
@@ -56,6 +70,7 @@ export function outlineOf(source: Source): Outline {
   };
   const visit = (list: List, part: PartDraft): void => {
     for (const statement of list) {
+      part.startsJob ||= statement.background;
       part.lines.push(source.lines.numberAt(statement.start));
       for (const command of statement.pipelines.flatMap(({ commands }) => commands)) {
         visitCommand(command, part);
@@ -64,6 +79,7 @@ export function outlineOf(source: Source): Outline {
   };
   // Substitutions stay whole: in them, bash's line numbers are its own invention.
   const visitCommand = (command: Command, part: PartDraft): void => {
+    part.startsJob ||= isCallOf(command, "coproc", "setsid", "nohup");
     if (command.kind === "function") {
       if (command.redirected) visit(command.body, part);
       else addFunction(command, part, `\0${command.name}\0`);

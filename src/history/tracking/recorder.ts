@@ -88,6 +88,14 @@ export class Recorder implements Reporter {
     ];
   }
 
+  /** For a hook's shell, the tests that ran between its hooks. For a test, none. */
+  testsServedBy(owner: string): string[] {
+    if (!/^(?:file|suite)\./.test(owner)) return [];
+    return [...this.#fileNumbers].filter(([test, number]) =>
+      test.startsWith("test.") && (owner.startsWith("suite.") || owner === `file.${number}`)
+    ).map(([test]) => test);
+  }
+
   /** False for a path in the BATS_FILE_TMPDIR of another file: that owner only ran at the same time. */
   mayUse(owner: string, path: string): boolean {
     const number = /^file\/(\d+)\//.exec(this.#tracker?.pathInRunDir(path) ?? "")?.[1];
