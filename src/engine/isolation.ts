@@ -1,5 +1,5 @@
 import { CopyListing } from "../isolation/listing.ts";
-import { ProjectLayout } from "../isolation/project_layout.ts";
+import { ProjectLocation } from "../isolation/project_location.ts";
 import { ProjectCopy } from "../isolation/project_copy.ts";
 import { Workspace } from "../shell/workspace.ts";
 import { realPathOf } from "../system/files.ts";
@@ -16,13 +16,13 @@ export class Isolation {
   async forGathering(testFiles: readonly string[]): Promise<Context> {
     const { settings, workspace } = this.context;
     if (settings.isolation !== "project" || testFiles.length === 0) return this.context;
-    const layout = new ProjectLayout(settings.cwd, testFiles);
+    const location = new ProjectLocation(settings.cwd, testFiles);
     const listing = new CopyListing(
-      layout,
+      location,
       workspace.folders.flatMap((own) => realPathOf(own) ?? []),
     );
     await listing.read(this.#isStopped);
-    this.#newCopy = () => new ProjectCopy(workspace, layout, listing);
+    this.#newCopy = () => new ProjectCopy(workspace, location, listing);
     return await this.#inCopy(0);
   }
 

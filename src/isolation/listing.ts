@@ -7,7 +7,7 @@ import { sleep } from "../system/clock.ts";
 import type { CopyEntry, Template } from "./copy_entry.ts";
 import { externalGitFolders, relocatedConfig } from "./git.ts";
 import { followLinks, locate } from "./locate.ts";
-import type { ProjectLayout } from "./project_layout.ts";
+import type { ProjectLocation } from "./project_location.ts";
 import { MAX_ENTRIES, requireCopiable } from "./size_limit.ts";
 
 /** Yield after this many entries, so that Ctrl-C is handled. */
@@ -30,12 +30,12 @@ export class CopyListing {
   readonly #visits: PendingPath[] = [];
   readonly #excluded: Set<string>;
 
-  constructor(private readonly layout: ProjectLayout, excluded: readonly string[]) {
+  constructor(private readonly location: ProjectLocation, excluded: readonly string[]) {
     this.#excluded = new Set(excluded);
   }
 
   async read(isStopped: () => boolean): Promise<void> {
-    const { root, name, displayRoot } = this.layout;
+    const { root, name, displayRoot } = this.location;
     this.#visits.push({ path: root, name });
     for (const [count, visit] of this.#visits.entries()) {
       if (count % ENTRIES_PER_YIELD === ENTRIES_PER_YIELD - 1) await sleep(0);
@@ -54,7 +54,7 @@ export class CopyListing {
     const isDotGit = basename(name) === ".git";
     if (isDotGit) this.checkouts.push(dirname(name));
     const git = isDotGit && !info.isDirectory &&
-      externalGitFolders(path, this.layout.root);
+      externalGitFolders(path, this.location.root);
     const config = checkout !== undefined && info.isFile && relocatedConfig(path, checkout);
     if (git) this.#addRepository(git, dirname(name));
     else if (config) this.entries.push({ ...common, kind: "text", text: config });
@@ -92,7 +92,7 @@ export class CopyListing {
   #target({ path, name }: PendingPath): Template {
     const target = Deno.readLinkSync(path);
     requireUtf8(target, path);
-    const { root, name: rootName } = this.layout;
+    const { root, name: rootName } = this.location;
     const folder = dirname(path);
     const found = locate([root], folder, target);
     const isAbsolute = target.startsWith("/");

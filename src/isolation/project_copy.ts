@@ -6,7 +6,7 @@ import { readEnd, realPathOf, statOf } from "../system/files.ts";
 import { refreshIndex } from "./git.ts";
 import type { CopyListing } from "./listing.ts";
 import { makeCopy } from "./make_copy.ts";
-import type { ProjectLayout } from "./project_layout.ts";
+import type { ProjectLocation } from "./project_location.ts";
 import { redirector } from "./redirector.ts";
 import type { ProjectView, Renaming } from "./relocation.ts";
 
@@ -28,16 +28,16 @@ export class ProjectCopy implements ProjectView {
 
   constructor(
     workspace: CopyWorkspace,
-    private readonly layout: ProjectLayout,
+    private readonly location: ProjectLocation,
     private readonly listing: CopyListing,
   ) {
     // Tests may resolve links, so a real path is the only spelling that stays the same.
     const destination = this.#destination = Deno.realPathSync(workspace.newFolder(0o700));
-    this.#root = join(destination, layout.name);
+    this.#root = join(destination, location.name);
     this.#goldenLog = workspace.newPath("goldens");
-    this.cwd = join(destination, layout.cwd);
-    this.toCopy = redirector(layout, listing.gitFolders, destination, workspace.folders);
-    workspace.noteCopy({ from: this.#root, to: layout.displayRoot });
+    this.cwd = join(destination, location.cwd);
+    this.toCopy = redirector(location, listing.gitFolders, destination, workspace.folders);
+    workspace.noteCopy({ from: this.#root, to: location.displayRoot });
   }
 
   async make(isStopped: () => boolean): Promise<void> {
@@ -73,7 +73,7 @@ export class ProjectCopy implements ProjectView {
     for (const path of new Set(updated)) {
       const inside = pathWithin(this.#root, path);
       if (inside === undefined) continue;
-      const real = join(this.layout.root, inside);
+      const real = join(this.location.root, inside);
       attempt(`update the golden file ${real}`, () => replace(real, path));
     }
   }

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import { realPathOf } from "../system/files.ts";
 import { locate } from "./locate.ts";
-import type { ProjectLayout } from "./project_layout.ts";
+import type { ProjectLocation } from "./project_location.ts";
 import { renamer, replacePaths } from "./relocation.ts";
 
 /**
@@ -9,26 +9,26 @@ import { renamer, replacePaths } from "./relocation.ts";
  * Paths in `runFolders` stay as they are, since TMPDIR may be in the project.
  */
 export function redirector(
-  layout: ProjectLayout,
+  location: ProjectLocation,
   gitFolders: ReadonlyMap<string, string>,
   destination: string,
   runFolders: readonly string[],
 ): (text: string) => string {
-  const names = new Map([[layout.root, layout.name], ...gitFolders]);
+  const names = new Map([[location.root, location.name], ...gitFolders]);
   const realRunFolders = runFolders.flatMap((folder) => realPathOf(folder) ?? []);
   const folders = [...names.keys(), ...realRunFolders];
   const redirect = (path: string): string => {
-    const found = locate(folders, layout.realCwd, path);
+    const found = locate(folders, location.realCwd, path);
     const name = found?.entersFromOutside && names.get(found.folder);
     if (!name) return path;
     // The copy has the project's name, so `../project/data` already leads into it.
     const worksInCopy = path.startsWith("../") &&
-      join(layout.cwd, path) === join(name, found.suffix);
+      join(location.cwd, path) === join(name, found.suffix);
     return worksInCopy ? path : `${destination}/${name}${found.suffix}`;
   };
   // This finds the known paths of the project even where the text cannot be split into paths.
   const renameAliases = renamer([
-    ...[...layout.aliases, ...gitFolders]
+    ...[...location.aliases, ...gitFolders]
       .map(([from, name]) => ({ from, to: join(destination, name) })),
     ...[...runFolders, ...realRunFolders].map((folder) => ({ from: folder, to: folder })),
   ]);

@@ -5,7 +5,7 @@ import { realPathOf } from "../system/files.ts";
 import { locate } from "./locate.ts";
 
 /** Where the real project is, and where its parts go in a copy's destination. */
-export class ProjectLayout {
+export class ProjectLocation {
   /** A real path, without links. */
   readonly root: string;
   /** The root as the user's working folder spells it, perhaps through a link. */
