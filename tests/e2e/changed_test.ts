@@ -118,7 +118,7 @@ for (const flags of [[], ["-j", "2"]]) {
       both: "bash tool bye; grep -q Usage tool",
       copy: 'cp tool "$BATS_TEST_TMPDIR"; "$BATS_TEST_TMPDIR/tool" bye',
       filtered: "source <(sed '/^case/,$d' tool)",
-      stdin: "./tool bye <tool",
+      merged: "set -- bye; { . ./tool; } <tool",
       argument: 'cat tool; source "$(echo /dev/null)" tool; :',
     };
     using project = await Recorded.of({
