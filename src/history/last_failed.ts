@@ -6,10 +6,15 @@ import type { FoundFile, FoundTest } from "../suite/plan.ts";
 import { withWholeSequences } from "../suite/sequences.ts";
 import { statOf } from "../system/files.ts";
 import { notify } from "../system/notify.ts";
+import type { OutcomeKind } from "./results/outcomes.ts";
 import type { ResultLog } from "./results/result_log.ts";
 
 export class LastFailed implements Feature {
-  constructor(private readonly results: ResultLog) {}
+  /** `failing` are the outcomes that fail a run, which flags such as --fail-on-skip add to. */
+  constructor(
+    private readonly results: ResultLog,
+    private readonly failing: readonly OutcomeKind[],
+  ) {}
 
   narrow(tests: FoundTest[], found: readonly FoundFile[]): FoundTest[] {
     const { results } = this;
@@ -23,7 +28,8 @@ export class LastFailed implements Feature {
     const mayBeRenamed = (test: FoundTest): boolean => hasLostOne && !results.outcomeOf(test);
     // A file that has just become unreadable has one test, with no command, that says so.
     const isPending = (test: FoundTest): boolean =>
-      results.outcomeOf(test) === "failed" || test.command.length === 0 || mayBeRenamed(test);
+      this.failing.some((kind) => kind === results.outcomeOf(test)) || test.command.length === 0 ||
+      mayBeRenamed(test);
     const pending = tests.filter(isPending);
     const renamed = tests.filter(mayBeRenamed).length;
     if (renamed > 0) {

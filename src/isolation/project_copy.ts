@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "@std/path";
 import { attempt } from "../errors.ts";
-import { pathWithin } from "../project/paths.ts";
+import { isWithin, pathWithin } from "../project/paths.ts";
 import { sleep } from "../system/clock.ts";
 import { readEnd, realPathOf, statOf } from "../system/files.ts";
 import { refreshIndex } from "./git.ts";
@@ -60,9 +60,18 @@ export class ProjectCopy implements ProjectView {
     return {
       ...environment,
       ...Object.fromEntries(changed),
+      ...this.#gitCeiling(),
       PWD: this.cwd,
       BATS_FT_GOLDEN_LOG: this.#goldenLog,
     };
+  }
+
+  /** With TMPDIR in the project, git would find the real repository above a folder that has none. */
+  #gitCeiling(): Record<string, string> {
+    const { root } = this.location;
+    if (!isWithin(root, this.#destination)) return {};
+    const ceilings = [root, Deno.env.get("GIT_CEILING_DIRECTORIES") ?? []].flat();
+    return { GIT_CEILING_DIRECTORIES: ceilings.join(":") };
   }
 
   /** Copies the golden files that tests updated, and did not remove, to the real project. */

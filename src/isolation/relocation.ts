@@ -16,7 +16,7 @@ export interface ProjectView {
 
 export const REAL_PROJECT: ProjectView = { toCopy: (text) => text };
 
-const PATH_START = String.raw`(?<=^|[:;,="'\s(]|file://|(?:^|\s)-[A-Za-z])`;
+const PATH_START = String.raw`(?<=^|[:;,="'\s(]|://|(?:^|\s)-[A-Za-z])`;
 const PATH_END = String.raw`(?=$|[/:;,"')\n]|\s+[-/])`;
 const NOT_IN_URL = String.raw`(?<!(?:^|[;,="'\s(])[A-Za-z][\w+.-]*:(?=//))`;
 

@@ -32,6 +32,8 @@ testInGit("links, listings and refs count for the tests that went through them",
     ["touch .env.local", "rm .env.local", "looks"],
     ["install /dev/null build/two/tool", "rm build/two/tool", "deep"],
     ["chmod 700 build/two", "chmod 755 build/two", "deep"],
+    ["touch .git/hooks/pre-commit", "rm .git/hooks/pre-commit", "describes"],
+    ["git worktree add -q --detach ../tree", "git worktree remove ../tree", "describes"],
     ["git tag v2; git pack-refs --all", ":", "describes"],
   ];
   for (const [edit, undo, title] of cases) {
@@ -76,7 +78,9 @@ test("what was written during a run is not trusted, though it ends as it began",
   using project = new Recorded({
     "value": "bad",
     "tool": "#!/bin/sh",
+    "../tmp/sibling/lib.bash": ":",
     "test/a.bats": testsOf({
+      outer: ". ../tmp/sibling/lib.bash",
       before: gate(1),
       reads: "grep -q good val*e",
       looks: "[ -e marker ]",
@@ -90,7 +94,7 @@ test("what was written during a run is not trusted, though it ends as it began",
   await project.sh("cp -p value ../saved");
   const run = project.changed();
   const edits = [
-    "echo good >value; touch marker; chmod 644 tool",
+    "echo good >value; touch marker; chmod 644 tool; echo false >../tmp/sibling/lib.bash",
     "cp -p ../saved value; rm marker; chmod 755 tool",
   ];
   for (const [at, edit] of edits.entries()) {
@@ -99,6 +103,7 @@ test("what was written during a run is not trusted, though it ends as it began",
   }
   assertEquals((await run).status, 0);
   assertEquals(await project.reasons(), {
+    outer: `${project.tmp}/sibling/lib.bash changed during the last run`,
     reads: "value changed during the last run",
     looks: "marker changed during the last run",
     modes: "tool changed during the last run",
@@ -183,18 +188,30 @@ testInGit(
       "test/a.bats": testsOf({
         size: "stat -c %s data",
         make: "cat Makefile",
+        builtin: "run make data",
         python: "cat __pycache__/*",
         status: "git --no-optional-locks ls-files",
         number: "echo $BATS_TEST_NUMBER",
       }),
     });
-    assertEquals(await project.chosenAfter("data", "1", "22"), ["size", "make", "status"]);
-    assertEquals(await project.chosenAfter("module.py", "1", "2"), ["make", "python", "status"]);
+    assertEquals(await project.chosenAfter("data", "1", "22"), [
+      "size",
+      "make",
+      "builtin",
+      "status",
+    ]);
+    assertEquals(await project.chosenAfter("module.py", "1", "2"), [
+      "make",
+      "builtin",
+      "python",
+      "status",
+    ]);
     assertEquals(
       await project.chosenAfter("test/a.bats", "@test size", "@test new { :; }\n@test size"),
       [
         "new",
         "make",
+        "builtin",
         "status",
         "number",
       ],

@@ -30,11 +30,12 @@ test("an added function selects the tests that could call or list it", async () 
       dispatches: "dispatch x",
       lists: "declare -F",
       joins: 'x=una; bash -c ". ./lib.bash; ${x}me"',
-      other: ":",
+      posix: "set -o posix",
     }),
   });
   const chosenBy = (name) => project.chosenAfter("lib.bash", "# More.", `${name}() { :; }`);
   assertEquals(await chosenBy("unheard_of"), ["lists", "joins"]);
+  assertEquals(await chosenBy("with-dash"), ["lists", "joins", "posix"]);
   assertEquals(await chosenBy("sort"), ["plain", "lists", "joins"]);
   assertEquals(await chosenBy("cmd_new"), ["dispatches", "lists", "joins"]);
   for (const name of ["teardown", "batslib_err"]) {
@@ -45,12 +46,12 @@ test("an added function selects the tests that could call or list it", async () 
 test("the variables of editors, hooks and npm select only the tests whose code names them", async () => {
   using project = await Recorded.of({
     "tool": '#!/bin/sh\necho "$INIT_CWD"',
-    "../node_modules/.bin/linter": "#!/bin/sh",
+    "../node_modules/.bin/lint-js": "#!/bin/sh",
     "test/a.bats": testsOf({
       sh: "./tool",
       prefix: "echo ${!VSCODE_@}",
       commits: "command -v git || true",
-      lints: "command -v linter || true",
+      lints: "kind=js; command -v lint-$kind || true",
       lists: "env 2>/dev/null | sort",
       filters: "env | grep ^VS || true",
       other: ":",

@@ -460,3 +460,20 @@ Deno.test("what cannot be copied is refused, with the cause", async () => {
   await sh(project, "rm build/big; touch $'in/\\xff'");
   assertMatch(await refusal(["."]), /cannot copy .*in\/.* not UTF-8/);
 });
+
+testWith(
+  ["git"],
+  "with TMPDIR in the project, git does not find the real repository above",
+  async () => {
+    using project = new Project({
+      "tmp/.keep": "",
+      "a.bats":
+        '@test a { git rev-parse; cd "$BATS_TEST_TMPDIR"; run git rev-parse; ((status > 0)); }',
+    });
+    await sh(project, "git init -q");
+    const { status, stdout } = await project.run([...COPIED, "a.bats"], {
+      env: { TMPDIR: project.path("tmp") },
+    });
+    assertEquals(status, 0, stdout);
+  },
+);

@@ -64,3 +64,15 @@ Deno.test("a failure on a damaged line of the store is not taken for none", asyn
   Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace("failed", "fa"));
   assertEquals(titles((await project.run(["--last-failed", "test"])).stdout), ["fails"]);
 });
+
+Deno.test("a flaky or skipped test has failed where a flag says so", async () => {
+  using project = new Project({
+    "test/a.bats": `${PASSES}@test flaky { [ $BATS_TEST_TRY_NUMBER = 2 ]; }\n@test skips { skip; }`,
+  });
+  const run = async (...flags) =>
+    titles((await project.run([...flags, "--retries=1", "test"])).stdout);
+  await run();
+  assertEquals(await run("--last-failed"), []);
+  assertEquals(await run("--last-failed", "--fail-on-flaky"), ["flaky"]);
+  assertEquals(await run("--last-failed", "--fail-on-skip"), ["skips # skip"]);
+});

@@ -10,7 +10,9 @@ const rename = renamer([
 ]);
 
 Deno.test("a folder is renamed wherever a path starts with it", () => {
-  for (const text of ["/app", "/x:/app/bin:/app", "-I/app -L/app/x", "k='/app'", "file:///app/x"]) {
+  for (
+    const text of ["/app", "/x:/app/bin:/app", "-I/app -L/app/x", "k='/app'", "sqlite:///app/x"]
+  ) {
     assertEquals(rename(text), text.split("/app").join("/$&copy"));
   }
   assertEquals(rename("/a (b)+/x"), "/odd/x");

@@ -10,6 +10,7 @@ import { ChangedTests } from "../../history/changed_tests.ts";
 import { IGNORE_PREFIX } from "../../history/inputs/conditions.ts";
 import { Exclusions } from "../../history/inputs/exclusions.ts";
 import { LastFailed } from "../../history/last_failed.ts";
+import type { OutcomeKind } from "../../history/results/outcomes.ts";
 import { ResultLog } from "../../history/results/result_log.ts";
 import { RunHistory, type RunOrder } from "../../history/run_history.ts";
 import { keyedDigest } from "../../history/store/digest.ts";
@@ -111,7 +112,7 @@ async function historyFeatures(run: RunDescription, hooksPath?: string): Promise
   const noRecords = obstacle || "there is no store; --state-dir names one";
   return [
     new RunHistory(results, orderOf(run)),
-    ...choice === "failed" ? [new LastFailed(results)] : [],
+    ...choice === "failed" ? [new LastFailed(results, failingOutcomesOf(args))] : [],
     ...choice === "changed" ? [new ChangedTests(records ?? noRecords)] : [],
     ...records ? [records] : [],
     // A run that has not asked to be remembered keeps to the output of bats.
@@ -126,6 +127,13 @@ function storeErrorNotice(store: Store): Feature {
       return true;
     },
   };
+}
+
+function failingOutcomesOf(args: Arguments): OutcomeKind[] {
+  const kinds: OutcomeKind[] = ["failed"];
+  if (args.has("fail-on-flaky")) kinds.push("other");
+  if (args.has("fail-on-skip")) kinds.push("skipped");
+  return kinds;
 }
 
 function orderOf({ args, settings, watch }: RunDescription): RunOrder | undefined {

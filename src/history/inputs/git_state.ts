@@ -1,13 +1,13 @@
-// The files of a git repository that decide what git answers: its refs, HEAD and configuration.
+// The files of a git repository that decide what git answers: its refs, HEAD, configuration and hooks.
 
 import { gitFoldersOf } from "../../project/git.ts";
 import { type TreeEntry, walkTree } from "../../project/walk.ts";
 
 /** Objects never change, and are found through the refs. */
 const BULK = /\/\.git(?:\/modules\/.+)?\/(?:objects|lfs)$/;
-/** At the top of a repository: what belongs to other checkouts, or changes without changing answers. */
+/** At the top of a repository or of a worktree's folder in it: what changes without changing answers. */
 const NOT_STATE =
-  /^(?:objects|lfs|modules|worktrees|hooks|logs|index|COMMIT_EDITMSG|FETCH_HEAD|gitdir|.*\.lock)$/;
+  /^(?:worktrees\/[^/]+\/)?(?:objects|lfs|modules|logs|index|COMMIT_EDITMSG|FETCH_HEAD|.*\.(?:lock|sample))$/;
 
 export function isBulkOfGit(path: string): boolean {
   return BULK.test(path);

@@ -1,11 +1,17 @@
 // The variables and PATH entries that a terminal, editor, prompt, git hook, npm or CI job adds.
 // They differ from one start to the next, so each counts only for tests whose code names it.
 
+import { escapeRegExp, mentionOf } from "../scripts/mentions.ts";
+
 /** In a name, `*` is any text. `programs` read these variables, and so naming one of them counts too. */
 const GROUPS: readonly { readonly names: string; readonly programs?: string }[] = [
   {
-    names: "TERM COLORTERM COLUMNS LINES TERMINFO TERMINFO_DIRS TERMCAP",
+    names: "TERM COLORTERM TERMINFO TERMINFO_DIRS TERMCAP",
     programs: "tput clear tty script expect",
+  },
+  {
+    names: "COLUMNS LINES",
+    programs: "tput tty script expect column git ls man ps python python3",
   },
   {
     names: "WINDOWID WINDOW STY COLORFGBG TERM_* TERMINAL_* LC_TERMINAL* VTE_VERSION ITERM_* " +
@@ -65,6 +71,13 @@ export function mentionOfVariable(name: string): RegExp | undefined {
   const isFilteredOut = String.raw` *grep ['"]?\^(?!(?:${beginnings})\b)\w+=?['"]?[\s)\`|]`;
   const lists = `${LISTS_ENVIRONMENT}(?!${isFilteredOut})|compgen -[ev]`;
   return new RegExp(`(?<!\\w)(?:(?:${words.join("|")})(?!\\w)|${lists})`);
+}
+
+/** What code must contain to run a program: its name, or a start of it as in `lint-$1`. */
+export function mentionOfProgram(name: string): RegExp {
+  const starts = [...name.matchAll(/[-_.]/g)].map(({ index }) => name.slice(0, index + 1));
+  const computed = starts.map((start) => `${escapeRegExp(start)}"?\\$`);
+  return new RegExp([mentionOf(name).source, ...computed].join("|"));
 }
 
 /** Whether npm, git or an editor has put this folder on PATH. */

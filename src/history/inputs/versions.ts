@@ -74,11 +74,15 @@ export class Versions {
 
   #ofRepository(dotGit: string): InputVersion {
     const entries = gitStateOf(dotGit);
+    // A ref that came and went shows only in its folder's time. Other folders get lock files.
+    const dated = entries.filter(({ inner, isDirectory }) =>
+      !isDirectory || inner.startsWith("refs")
+    );
     const files = entries.filter(({ isDirectory }) => !isDirectory)
       .map(({ inner, path }) => `${inner} ${this.#ofFile(path).version}`);
     return {
       version: this.#ofAll(files),
-      changedAt: latest(entries.map(({ path }) => ctimeOf(path))),
+      changedAt: latest(dated.map(({ path }) => ctimeOf(path))),
     };
   }
 

@@ -3,7 +3,7 @@
 
 import { basename } from "@std/path";
 import { IGNORE_PREFIX, KEY_CONDITION, PROGRAM_PREFIX } from "../inputs/conditions.ts";
-import { mentionOfVariable } from "../inputs/session_variables.ts";
+import { mentionOfProgram, mentionOfVariable } from "../inputs/session_variables.ts";
 import { type Input, parseInput, UNTRUSTED } from "../inputs/versions.ts";
 import { memoize } from "../memoize.ts";
 import { isCalledByRuntime } from "../scripts/calls.ts";
@@ -37,7 +37,7 @@ export class Comparison {
       // To ignore more spoils no record.
       if (name.startsWith(IGNORE_PREFIX) && name in now.conditions) continue;
       const mention = name.startsWith(PROGRAM_PREFIX)
-        ? mentionOf(name.slice(PROGRAM_PREFIX.length))
+        ? mentionOfProgram(name.slice(PROGRAM_PREFIX.length))
         : variable && mentionOfVariable(variable);
       if (mention) this.#named.push({ text: `${name} changed`, mention });
       else causes.push(name);
@@ -114,7 +114,9 @@ export class Comparison {
   #changeInFunctions(script: string, dependencies: TestDependencies): string | undefined {
     const name = this.#redefinedIn(script).find((name) =>
       dependencies.callPrefixes.some((prefix) => name.startsWith(prefix)) ||
-      this.#mentions(dependencies, mentionOf(name)) || isCalledByRuntime(name)
+      this.#mentions(dependencies, mentionOf(name)) || isCalledByRuntime(name) ||
+      // In POSIX mode, bash exits at the definition of such a name.
+      (/\W/.test(name) && this.#mentions(dependencies, /posix|POSIX/))
     );
     return name &&
       `${name}() came, went or moved in ${this.now.show(script)}, and it could call that`;

@@ -17,10 +17,12 @@ import { Owners } from "./owners.ts";
 import type { InputList, TestDependencies } from "./record.ts";
 import { UnopenedInputs } from "./unopened_inputs.ts";
 
-const SEES_LINES = /LINENO|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
+const SEES_LINES = /LINENO|extdebug|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
 /** These variables change when another test of the file does. */
 const SEES_OTHER_TESTS = /BATS_(?:SUITE_)?TEST_(?:NUMBER|NAMES|SOURCE)/;
-/** The programs that open these go by the dates of files, and do not open those that seem unchanged. */
+/** make goes by the dates of files, and does not open those that seem unchanged. */
+const MAKE = /^(?:run +(?:[-!]\S* +)*)?(?:\S*\/)?g?make\b/;
+/** The programs that open these do likewise. */
 const GOES_BY_DATES =
   /\/(?:\.git\/(?:.*\/)?index|GNUmakefile|[Mm]akefile|build\.ninja|Cargo\.toml|go\.mod|pom\.xml|build\.gradle(?:\.kts)?)$/;
 
@@ -108,7 +110,8 @@ export class DependencyFinder {
       seesLines: data.some(({ seesLines }) => seesLines),
       namedPaths: data.flatMap(({ namedPaths }) => namedPaths),
       listed: listed.filter((path) => !this.#inputs.isRunsOwn(path)),
-      goesByDates: read.some((path) => GOES_BY_DATES.test(path)),
+      goesByDates: read.some((path) => GOES_BY_DATES.test(path)) ||
+        [...probeLog.commands.values()].flat().some(({ text }) => MAKE.test(text)),
     };
   });
 

@@ -1,9 +1,9 @@
 // Turns the paths that a run opened into inputs: it leaves out what the run made for itself, and adds
 // how each was reached, through links or git.
 
-import { dirname } from "@std/path";
+import { dirname, join } from "@std/path";
 import { gitFoldersOf } from "../../project/git.ts";
-import { isWithin } from "../../project/paths.ts";
+import { isWithin, pathWithin } from "../../project/paths.ts";
 import { changeTimeOf } from "../../system/change_time.ts";
 import { lstatOf, realPathOf, statOf } from "../../system/files.ts";
 import { dotGitOf } from "../inputs/git_state.ts";
@@ -118,9 +118,12 @@ export class OpenedInputs {
   isRunsOwn(path: string): boolean {
     const { snapshot } = this;
     if (PER_PROCESS.test(path) || snapshot.exclusions.hasFile(path)) return true;
-    if (isWithin(snapshot.root, path) || !isWithin(this.#tmpDir, path)) {
-      return this.isTemporary(path);
-    }
-    return (changeTimeOf(path, { ofLink: true }) ?? Infinity) >= snapshot.takenAt;
+    const inTmpDir = isWithin(snapshot.root, path) ? undefined : pathWithin(this.#tmpDir, path);
+    if (inTmpDir === undefined) return this.isTemporary(path);
+    // TMPDIR may also hold a checkout of the user's, in a folder that the run did not make.
+    const top = join(this.#tmpDir, inTmpDir.split("/")[0] ?? "");
+    const isMade = this.#tracker?.log.writes.has(top) ?? true;
+    const changedAt = changeTimeOf(path, { ofLink: true });
+    return inTmpDir === "." || changedAt === undefined || (isMade && changedAt >= snapshot.takenAt);
   }
 }

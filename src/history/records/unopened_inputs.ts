@@ -9,7 +9,7 @@ import type { AccessLog } from "../tracking/access_log.ts";
 import type { OpenedInputs } from "./opened_inputs.ts";
 
 const SEES_SIZES_OR_DATES =
-  /(?<![-\w$])(?:stat|du|rsync|ls +-\w*[lsSt]\w*|-(?:nt|ot|newer|size|mtime|mmin))\s|_size_/;
+  /(?<![-\w$])(?:stat|du|rsync|cp +-\w*u\w*|ls +-\w*[lsSt]\w*|-(?:nt|ot|newer|size|mtime|mmin))\s|_size_/;
 
 export class UnopenedInputs {
   /** The layout vouches for neither: what git ignores, and what came or went during the run. */

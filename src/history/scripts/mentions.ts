@@ -8,7 +8,11 @@ const PATH = /[\w.][\w.+@/-]*/g;
 
 /** Matches the name wherever it is not part of a longer word. */
 export function mentionOf(name: string): RegExp {
-  return new RegExp(`(?<!\\w)${name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}(?!\\w)`);
+  return new RegExp(`(?<!\\w)${escapeRegExp(name)}(?!\\w)`);
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 
 /** Finds which of many paths a text names, by their last parts, in one pass over the text. */

@@ -35,6 +35,9 @@ interface Hole extends Span {
 
 export const TOP_LEVEL = "";
 
+/** Only at its start does a statement have the status of the one before. */
+const READS_STATUS = /^(?:.*(?:\$\{?\?|PIPESTATUS)|(?:exit|return)\b)/;
+
 export interface Outline {
   /** The top level comes first, and each part before those inside it. */
   readonly parts: readonly Part[];
@@ -99,6 +102,9 @@ export function outlineOf(source: Source): Outline {
   const top = add("", { start: 0, end: source.text.length });
   const definitions = new Map<string, number[]>();
   let callers = 0;
+  // A definition succeeds, which shows in `$?` after it and in the status of the whole script.
+  const statuses: number[] = [];
+  let isStatusZero = true;
   for (const statement of source.body) {
     const command = soleCommandOf(statement);
     if (command?.kind === "function" && !command.redirected) {
@@ -106,13 +112,19 @@ export function outlineOf(source: Source): Outline {
       // A title that runs code or assigns does so for every test of the file.
       addFunction(command, top, isTest && /`|\$\(|\$\{.*=/.test(command.name) ? command.name : "");
       if (!isTest) definitions.set(command.name, [...definitions.get(command.name) ?? [], callers]);
+      isStatusZero = true;
     } else {
       visit([statement], top);
-      if (!command || !isPlainAssignment(command)) callers++;
+      if (READS_STATUS.test(source.text.slice(statement.start, statement.end))) {
+        statuses.push(Number(isStatusZero));
+      }
+      isStatusZero = command !== undefined && isPlainAssignment(command);
+      if (!isStatusZero) callers++;
     }
   }
   const bare = new BareText(source);
   for (const part of parts) part.code = codeOf(part, bare);
+  top.code += `\0${statuses.join("")}${Number(isStatusZero)}`;
   return { parts, definitions };
 }
 
