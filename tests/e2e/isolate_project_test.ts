@@ -322,7 +322,7 @@ Deno.test(
   },
 );
 
-Deno.test("--changed knows test files by their real names, and doubts any other change", async () => {
+Deno.test("--changed knows test files by their real names, and runs everything after any change", async () => {
   const script = (word) => `#!/usr/bin/env bash\necho ${word}\n`;
   using project = new Project({
     "one": script("one"),
@@ -332,10 +332,11 @@ Deno.test("--changed knows test files by their real names, and doubts any other 
   });
   const run = async () => titles((await project.run([...COPIED, "--changed", "."])).stdout);
   assertEquals(await run(), ["a", "b"]);
+  assertEquals(await run(), BASH_VERSION < 401 ? ["a", "b"] : []);
   project.write("two", script("other"));
   assertEquals(await run(), ["a", "b"]);
   project.write("b.bats", "@test b { ./two again; }");
-  assertEquals(await run(), BASH_VERSION < 401 ? ["a", "b"] : ["b"]);
+  assertEquals(await run(), ["a", "b"]);
 });
 
 Deno.test("updated golden files, and nothing else, land in the real project", async () => {
