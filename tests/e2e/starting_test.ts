@@ -3,7 +3,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { existsSync } from "@std/fs";
 import { titles } from "../support/expect.ts";
-import { FREETAIL, Project, text } from "../support/run.ts";
+import { FREETAIL, Project, ROOT, text } from "../support/run.ts";
 
 /** A repository in which each `.bats` file has one test, named for the file. */
 function repository(names, files = {}) {
@@ -163,4 +163,14 @@ Deno.test("--init overwrites nothing, and goes by the tests that there are", asy
     await tested.run(["--init"]);
     assertEquals([existsSync(tested.path("freetail.toml")), await tested.listed()], [true, [name]]);
   }
+});
+
+Deno.test("the freetail.toml that the second release's --init wrote still applies", async () => {
+  using project = new Project({
+    "freetail.toml": Deno.readFileSync(`${ROOT}/fixtures/released/config/freetail.toml`),
+    "test/a.bats": "@test negates { ! true; true; }",
+  });
+  assertEquals((await project.run([])).status, 0);
+  assertEquals((await project.run(["--profile", "ci"])).status, 1);
+  assertStringIncludes(project.read("reports/report.xml"), 'failures="1"');
 });
