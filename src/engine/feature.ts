@@ -25,6 +25,8 @@ export interface Feature {
   readonly reporter?: Reporter;
   /** Called after the last event. Tells whether the run may pass. */
   finish?(workspace: Workspace, wasSignalled: boolean): boolean | Promise<boolean>;
+  /** Called in place of `finish` when an error ends the run, as when its output is closed. */
+  onError?(): Promise<unknown>;
   /** Called last, also when the run is ended at once. */
   close?(): void;
 }

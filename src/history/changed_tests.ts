@@ -3,7 +3,7 @@
 import type { Feature, PlanHints } from "../engine/feature.ts";
 import type { Gathered } from "../engine/gather.ts";
 import { counted, plainLine } from "../report/common/text.ts";
-import type { FoundTest, PlannedFile } from "../suite/plan.ts";
+import type { FoundFile, FoundTest, PlannedFile } from "../suite/plan.ts";
 import { withWholeSequences } from "../suite/sequences.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import { notify } from "../system/notify.ts";
@@ -22,12 +22,13 @@ export class ChangedTests implements Feature {
     return typeof this.records !== "string" && this.records.isUnaffected(file);
   }
 
-  narrow(tests: FoundTest[]): FoundTest[] {
+  narrow(tests: FoundTest[], found: readonly FoundFile[]): FoundTest[] {
+    const testsOf = new Map(found.map(({ file, tests }) => [file.source.path, tests]));
     const { records } = this;
     const affected = tests.filter((test) => {
       const reason = typeof records === "string"
         ? { text: records, isGeneral: true }
-        : records.whyRun(test);
+        : records.whyRun(test, testsOf.get(test.file) ?? []);
       if (reason) this.#reasons.set(keyOf(test), reason);
       return reason;
     });

@@ -8,6 +8,7 @@ import { statOf } from "../system/files.ts";
 import { notify } from "../system/notify.ts";
 import type { OutcomeKind } from "./results/outcomes.ts";
 import type { ResultLog } from "./results/result_log.ts";
+import { storedIdOf } from "./store/places.ts";
 
 export class LastFailed implements Feature {
   /** `failing` are the outcomes that fail a run, which flags such as --fail-on-skip add to. */
@@ -48,7 +49,9 @@ export class LastFailed implements Feature {
   /** Of the stored failures: whether one's test is gone, and how many are in files not given. */
   #failuresOutside(found: readonly FoundFile[]): { hasLostOne: boolean; elsewhere: number } {
     const idsIn = new Map(
-      found.map(({ file, tests }) => [file.source.path, new Set(tests.map(({ id }) => id))]),
+      found.map((
+        { file, tests },
+      ) => [file.source.path, new Set(tests.map(({ id }) => storedIdOf(id)))]),
     );
     const failures = this.results.failures();
     return {

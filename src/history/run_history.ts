@@ -34,6 +34,10 @@ export class RunHistory implements Feature {
     return { expectedMilliseconds: (file) => this.results.millisecondsOf(testsOf.get(file) ?? []) };
   }
 
+  onError(): Promise<unknown> {
+    return this.finish();
+  }
+
   async finish(): Promise<boolean> {
     await this.results.add(this.reporter.all(), this.#plan.map(({ found }) => found));
     return true;

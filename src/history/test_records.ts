@@ -6,14 +6,16 @@ import type { Feature, PlanHints } from "../engine/feature.ts";
 import { UserError } from "../errors.ts";
 import type { Reporter } from "../events.ts";
 import { isWithin } from "../project/paths.ts";
+import { plainLine } from "../report/common/text.ts";
 import type { Workspace } from "../shell/workspace.ts";
 import { declaredTestsOf } from "../suite/found_tests.ts";
 import type { FoundTest, PlannedFile } from "../suite/plan.ts";
 import type { TestFile } from "../suite/test_file.ts";
 import { realPathOf } from "../system/files.ts";
+import { notify } from "../system/notify.ts";
 import { conditionsOf } from "./inputs/conditions.ts";
 import { type ProjectScope, ProjectSnapshot } from "./inputs/project_snapshot.ts";
-import type { Input } from "./inputs/versions.ts";
+import { type Input, parseInput, Versions } from "./inputs/versions.ts";
 import { memoize } from "./memoize.ts";
 import { Comparison, type Reason, summaryOf } from "./records/comparison.ts";
 import { CurrentState } from "./records/current_state.ts";
@@ -71,9 +73,9 @@ export class TestRecords implements Feature {
     this.#records = new RecordStore(store, snapshot);
   }
 
-  /** Undefined if the test need not run. */
-  whyRun(test: FoundTest): Reason | undefined {
-    const found = this.#lookUp(test);
+  /** Undefined if the test need not run. `ofFile` are all the tests of its file. */
+  whyRun(test: FoundTest, ofFile: readonly FoundTest[]): Reason | undefined {
+    const found = this.#lookUp(test, ofFile);
     return "text" in found ? found : undefined;
   }
 
@@ -85,7 +87,7 @@ export class TestRecords implements Feature {
     const { snapshot, versions } = this.#now;
     const name = snapshot.nameOf(snapshot.normalize(file.source.path));
     const input: Input = `file:${name}`;
-    const found = declaredTestsOf(file).map((test) => this.#lookUp(test));
+    const found = declaredTestsOf(file).map((test, _, all) => this.#lookUp(test, all));
     // Only of the same text is it known that bash can parse it.
     const isSameFile = (run: RecordedRun): boolean =>
       run.plainFiles.includes(name) && run.versions[input] === versions.of(input).version;
@@ -106,6 +108,7 @@ export class TestRecords implements Feature {
   async finish(): Promise<boolean> {
     this.#recorder?.stop();
     const run = this.#recorder && this.#plan.length > 0 ? this.#record(this.#recorder) : undefined;
+    if (run) this.#notifyOutdated();
     const lists = [...this.#heldLists, ...run?.lists ?? []];
     this.options.onInputs?.(lists.flatMap((list) => list?.inputs ?? []));
     await this.#records.add(run && this.#isFitToKeep(run) ? run : undefined);
@@ -117,18 +120,19 @@ export class TestRecords implements Feature {
   }
 
   /** A run whose record of the test still holds; or else the reason that the newest gives. */
-  #lookUp(test: FoundTest): RecordedRun | Reason {
+  #lookUp(test: FoundTest, ofFile: readonly FoundTest[]): RecordedRun | Reason {
     const outcome = this.results.outcomeOf(test);
     if (outcome === "failed") return { text: "it failed last time" };
     if (outcome && outcome !== "passed") return { text: "it did not pass last time" };
     const { runs } = this.#records;
     if (runs.length === 0) return { text: this.#whyNoRecords(), isGeneral: true };
     const key = testKeyOf(this.options.root, test);
+    const heading = headingOf(test, ofFile, this.#now);
     let newest: Reason | undefined;
     for (const run of runs) {
       const record = run.tests[key];
       if (!record) continue;
-      const reason = this.#whyNot(test, record, run);
+      const reason = this.#whyNot(test, heading, record, run);
       newest ??= reason;
       if (reason) continue;
       for (const index of record.dependencies?.lists ?? []) this.#heldLists.add(run.lists[index]);
@@ -139,6 +143,7 @@ export class TestRecords implements Feature {
 
   #whyNot(
     test: FoundTest,
+    currentHeading: string,
     { heading, dependencies }: TestRecord,
     run: RecordedRun,
   ): Reason | undefined {
@@ -146,8 +151,8 @@ export class TestRecords implements Feature {
       return { text: "its record is incomplete" };
     }
     const reason = this.#comparisonWith(run).reasonFor(dependencies);
-    const isRetagged = !reason?.isGeneral && heading !== headingOf(test, this.#now);
-    return isRetagged ? { text: "its title or tags changed" } : reason;
+    const isRetagged = !reason?.isGeneral && heading !== currentHeading;
+    return isRetagged ? { text: "its title, tags or sequence changed" } : reason;
   }
 
   #whyNoRecords(): string {
@@ -163,18 +168,24 @@ export class TestRecords implements Feature {
 
   #record(recorder: Recorder): RecordedRun {
     const { snapshot, conditions, digest } = this.#now;
-    const planned = this.#plan.flatMap(({ tests }) => tests);
     const testFiles = new Set(
       this.#plan.flatMap(({ found }) => realPathOf(found.file.source.path) ?? []),
     );
     const finder = new DependencyFinder(recorder, snapshot, testFiles);
-    const records = this.#outcomes.all().flatMap(({ test: { number }, kind }) => {
-      const test = planned[number - 1];
-      // What a failed test read is not stored, but --watch waits for it to change.
-      const dependencies = test && finder.dependenciesOf(test);
-      if (!test || kind !== "passed") return [];
-      const record = { heading: headingOf(test, this.#now), dependencies };
-      return [[testKeyOf(this.options.root, test), record] as const];
+    const passed = new Set(
+      this.#outcomes.all().filter(({ kind }) => kind === "passed").map(({ test }) => test.number),
+    );
+    const records = this.#plan.flatMap(({ found, tests, isSequence }) => {
+      // A test of a sequence builds on the others, so they have one record, and only from a run of all.
+      const isWhole = new Set(tests.map(({ id }) => id)).size === found.tests.length;
+      const ofSequence = isSequence ? finder.dependenciesOf(tests) : undefined;
+      return tests.flatMap((test) => {
+        // What a failed test read is not stored, but --watch waits for it to change.
+        const dependencies = isSequence ? ofSequence : finder.dependenciesOf([test]);
+        if (!passed.has(test.number) || (isSequence && !isWhole)) return [];
+        const record = { heading: headingOf(test, found.tests, this.#now), dependencies };
+        return [[testKeyOf(this.options.root, test), record] as const];
+      });
     });
     const [log, files] = [recorder.tracker?.log, this.#plan.map(({ found }) => found)];
     return recordedRunOf(Object.fromEntries(records), {
@@ -187,6 +198,18 @@ export class TestRecords implements Feature {
     });
   }
 
+  /** Tests were left out before the run began, which may then have rebuilt a file that they read. */
+  #notifyOutdated(): void {
+    const { snapshot, digest, versions } = this.#now;
+    const later = new Versions(snapshot, digest);
+    const input = [...this.#heldLists].flatMap((list) => list?.inputs ?? [])
+      .filter((each) => !this.#now.isExcluded(parseInput(each).name))
+      .find((each) => later.of(each).version !== versions.of(each).version);
+    if (input === undefined) return;
+    const name = plainLine(this.#now.show(parseInput(input).name));
+    notify(`${name} changed during this run, and tests that were left out depend on it: run again`);
+  }
+
   #isFitToKeep({ tests }: RecordedRun): boolean {
     if (this.options.updatesGoldens || Object.keys(tests).length === 0) return false;
     try {
@@ -197,7 +220,15 @@ export class TestRecords implements Feature {
       throw error;
     }
     // If the layout has changed meanwhile, it is not known which one the tests saw.
-    const layouts = [this.#now.snapshot, new ProjectSnapshot(this.options)];
-    return new Set(layouts.map(({ layout }) => JSON.stringify(layout))).size === 1;
+    const { snapshot } = this.#now;
+    const [changed] = snapshot.layoutChangesIn(new ProjectSnapshot(this.options));
+    if (changed !== undefined) {
+      notify(
+        `this run makes no record: ${
+          plainLine(this.#now.show(changed))
+        } came, went or changed its mode during it`,
+      );
+    }
+    return changed === undefined;
   }
 }

@@ -2,8 +2,10 @@
 
 import { assertEquals, assertMatch } from "@std/assert";
 import { existsSync } from "@std/fs";
+import { MEASURABLE_SHELL } from "../support/expect.ts";
 import { Recorded, test, testInGit, testsOf } from "../support/recorded.ts";
-import { text, until } from "../support/run.ts";
+import { FREETAIL, text, until } from "../support/run.ts";
+import { testWith } from "../support/tools.ts";
 
 testInGit("links, listings and refs count for the tests that went through them", async () => {
   using project = await Recorded.inGit(
@@ -112,13 +114,19 @@ test("what was written during a run is not trusted, though it ends as it began",
 });
 
 test("a run during which the layout changed leaves no record", async () => {
-  using project = await Recorded.of({ "test/a.bats": testsOf({ one: "touch x$$", two: ":" }) });
+  using project = new Recorded({ "test/a.bats": testsOf({ one: "touch x$$", two: ":" }) });
+  assertMatch((await project.changed()).stderr, /this run makes no record: x\d+ came/);
   assertEquals(await project.chosenBetween("rm x*", ":"), ["one", "two"]);
 });
 
 for (const flags of [[], ["--isolate"]]) {
   test(`a copy that one test made passes its sources on to the next ${flags}`, async () => {
-    const places = ["$BATS_FILE_TMPDIR/a/b", "$BATS_SUITE_TMPDIR", "$BATS_TMPDIR"];
+    const places = [
+      "$BATS_FILE_TMPDIR/a/b",
+      "$BATS_SUITE_TMPDIR",
+      "$BATS_TMPDIR",
+      "$BATS_TMPDIR/own",
+    ];
     const files = places.flatMap((place, at) => [[`data${at}`, "1"], [
       `test/${at}.bats`,
       `setup() { mkdir -p ${place}; [ -e ${place}/copy ] || cp data${at} ${place}/copy; }\n` +
@@ -267,4 +275,108 @@ test("a pass under --update-goldens is no record", async () => {
   });
   assertEquals((await project.changed(["--update-goldens"])).status, 0);
   assertEquals(Object.keys(await project.reasons()), ["golden"]);
+});
+
+test("a log that fills during a run counts only for the tests that name it", async () => {
+  using project = await Recorded.of({
+    "log": "",
+    "test/a.bats": testsOf({ fills: 'echo >>"lo"g', looks: "[ -s log ]" }),
+  });
+  assertEquals(await project.chosenBetween(": >log", ":"), ["looks"]);
+});
+
+testInGit(
+  "a computed name of a test file, a sibling's script and an ignored checkout count",
+  async () => {
+    using project = await Recorded.inGit({
+      ".gitignore": "dep\n",
+      "dep/file": "1",
+      "../lib.bash": ":",
+      "../elsewhere/lib.bash": "false",
+      "test/tool.bats": "",
+      "test/a.bats": testsOf({
+        computes: "name=tool; [ -f test/$name.bats ]",
+        sibling: ". ../lib.bash",
+        nested: "git -C dep ls-files",
+      }),
+    }, "git -C dep init -q; git -C dep add file");
+    assertEquals(await project.chosenBetween("mv test/tool.bats ..", "mv ../tool.bats test"), [
+      "computes",
+      "nested",
+    ]);
+    await project.sh("cp -a . ../elsewhere/copy");
+    const { sibling } = await project.reasons([], { cwd: project.path("../elsewhere/copy") });
+    assertMatch(sibling, /lib\.bash changed/);
+    assertEquals(await project.chosenAfter("dep/file", "1", "2"), ["nested"]);
+  },
+);
+
+testWith(["script"], "whether there is a terminal counts for the tests that ask", async () => {
+  if (Deno.build.os !== "linux") return;
+  using project = await Recorded.of({ "test/a.bats": testsOf({ asks: "[ ! -t 0 ]", other: ":" }) });
+  const list = [
+    FREETAIL,
+    "--changed",
+    "--list",
+    ...MEASURABLE_SHELL,
+    "--changed-ignore '$SHELL' test",
+  ];
+  const { stdout } = await project.run(["-qec", list.join(" "), "/dev/null"], {
+    program: "script",
+  });
+  assertEquals(stdout.trim(), "test/a.bats:1\tasks\tthe terminal changed");
+});
+
+test("a sequence has one record, of all its tests in their order", async () => {
+  const sequence = (...titles) =>
+    "# bats file_tags=freetail:sequence\n" +
+    titles.map((title) => `@test ${title} { cat ${title}; }\n`).join("");
+  using project = await Recorded.of({
+    "one": "1",
+    "two": "2",
+    "test/a.bats": sequence("one", "two"),
+  });
+  const chosenIn = async (...titles) => {
+    project.write("test/a.bats", sequence(...titles));
+    return Object.keys(await project.reasons());
+  };
+  assertEquals(await chosenIn("two"), ["two"]);
+  assertEquals(await chosenIn("two", "one"), ["two", "one"]);
+  assertEquals(await chosenIn("one", "two"), []);
+  project.write("one", "3");
+  for (const title of ["one", "two"]) await project.changed(["-f", title]);
+  assertEquals(await chosenIn("one", "two"), ["one", "two"]);
+});
+
+testInGit(
+  "sizes count in any code and of ignored files, and so does a test file's mode",
+  async () => {
+    using project = await Recorded.inGit({
+      ".gitignore": "dist\n",
+      "dist/app": "1",
+      "size": "#!/bin/sh\nstat -c %s dist/app",
+      "test/a.bats": testsOf({
+        size: "./size",
+        modes: "for f in test/*.bats; do [ ! -x $f ]; done",
+      }),
+    });
+    assertEquals(await project.chosenAfter("dist/app", "1", "22"), ["size"]);
+    await project.changed();
+    assertEquals(
+      (await project.chosenBetween("chmod +x test/a.bats", ":")).includes("modes"),
+      true,
+    );
+  },
+);
+
+test("a notice tells when a run has changed what a test that was left out reads", async () => {
+  using project = await Recorded.of({
+    "out": "1",
+    "test/a.bats": testsOf({ builds: ": build", reads: "cat out" }),
+  });
+  project.edit("test/a.bats", ": build", "echo 2 >out");
+  assertMatch(
+    (await project.changed()).stderr,
+    /^freetail: out changed during this run, and tests/,
+  );
 });

@@ -80,7 +80,7 @@ test("--changed compares by structure, and minds what bash must parse", async ()
   const added = "@test new { :; }\n# bats test_tags=freetail:xfail\n@test bye";
   assertEquals(await project.reasonsAfter("test/a.bats", "@test bye", added), {
     new: "it is new",
-    bye: "its title or tags changed",
+    bye: "its title, tags or sequence changed",
     other: "it is new",
   });
 });

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { walkSync } from "@std/fs";
 import { titles } from "../support/expect.ts";
-import { Project } from "../support/run.ts";
+import { FREETAIL, Project, text } from "../support/run.ts";
 
 const PASSES = "@test passes { :; }\n";
 
@@ -75,4 +75,19 @@ Deno.test("a flaky or skipped test has failed where a flag says so", async () =>
   assertEquals(await run("--last-failed"), []);
   assertEquals(await run("--last-failed", "--fail-on-flaky"), ["flaky"]);
   assertEquals(await run("--last-failed", "--fail-on-skip"), ["skips # skip"]);
+});
+
+Deno.test("a failure is remembered though the run's output is closed, and without its arguments", async () => {
+  using project = new Project({
+    "test/a.bats": text`
+      bats_test_function --description fails -- false "$TOKEN"
+      @test later { until [ -e closed ]; do sleep 0.05; done; }
+    `,
+  });
+  const env = { TOKEN: "s3cret" };
+  const script = `"${FREETAIL}" test | { grep -q "not ok"; exec <&-; touch closed; }`;
+  await project.run(["-c", script], { program: "bash", env });
+  assertEquals(titles((await project.run(["--last-failed", "test"], { env })).stdout), ["fails"]);
+  const [{ path }] = walkSync(project.state, { match: [/results$/] });
+  assertEquals(Deno.readTextFileSync(path).includes(env.TOKEN), false);
 });

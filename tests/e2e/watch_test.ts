@@ -104,6 +104,28 @@ Deno.test("a file saved during a run starts another, and one that tests keep wri
   assertStringIncludes(stderr, "ignoring written.sh, written during the run");
 });
 
+Deno.test("a file of the user's that every run writes starts only a few", async () => {
+  using project = new Project({
+    "log": "0\n",
+    "test/a.bats": "@test logs { echo $$ >>log; cat log; }",
+  });
+  const run = watch(project);
+  await run.idle(1);
+  project.write("test/b.bats", "@test added { :; }");
+  await run.idle(2);
+  await until(() => {
+    project.write("log", String(Date.now()));
+    return /b\.bats changed[^]*log changed/.test(run.stderr);
+  });
+  const { stderr } = await run.end();
+  assertEquals(stderr.match(/(?<=freetail: )(?:.* changed$|ignoring log)/gm).slice(0, 8), [
+    ...Array(5).fill("log changed"),
+    "ignoring log",
+    "test/b.bats changed",
+    "log changed",
+  ]);
+});
+
 testWith(["tmux"], "--watch clears the screen and takes keys", async () => {
   using project = new Project({
     "test/golden.txt": "old\n",

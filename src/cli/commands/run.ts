@@ -113,7 +113,12 @@ export class RunCommand {
       }
       const planned = this.#plan(engine, gathered.files, features);
       if (onlyLists) return this.#list(gathered.files, planned.files, features);
-      const tally = await this.#execute(engine, gathered, planned, features);
+      const tally = await this.#execute(engine, gathered, planned, features).catch(
+        async (error) => {
+          for (const feature of features) await feature.onError?.();
+          throw error;
+        },
+      );
       stderr.write(String(warnings));
       let mayPass = true;
       for (const feature of features) {

@@ -8,7 +8,7 @@ import { VERSION } from "../../version.ts";
 import { memoize } from "../memoize.ts";
 import type { Digest } from "../store/digest.ts";
 import type { ProjectSnapshot } from "./project_snapshot.ts";
-import { isSessionFolder } from "./session_variables.ts";
+import { isSessionFolder, mentionOfProgram, mentionOfVariable } from "./session_variables.ts";
 import { contentOf } from "./versions.ts";
 
 /** Digests, by a name for the user such as "--strict" or "$PATH". */
@@ -17,8 +17,10 @@ export type Conditions = Readonly<Record<string, string>>;
 /** With another key, every digest differs. */
 export const KEY_CONDITION = "the store's key";
 
+const TERMINAL_CONDITION = "the terminal";
+
 /** Before the name of a program that only a session's folder on PATH provides. */
-export const PROGRAM_PREFIX = "the program ";
+const PROGRAM_PREFIX = "the program ";
 
 /** Before each glob of that flag. */
 export const IGNORE_PREFIX = "--changed-ignore ";
@@ -47,6 +49,7 @@ export function conditionsOf(
     "the umask": String(Deno.umask()),
     // Records hold in a checkout at another path, but a space in that path breaks many scripts.
     "the project's path": [...new Set(snapshot.scope.root.match(/[^\w./-]/g))].sort().join(""),
+    [TERMINAL_CONDITION]: `${Deno.stdin.isTerminal()} ${hasControllingTerminal()}`,
     ...given,
     ...Object.fromEntries(variables.map(([name, value]) => [`$${name}`, value])),
     ...conditionsOfPath(Deno.env.get("PATH") ?? ""),
@@ -54,6 +57,22 @@ export function conditionsOf(
   return Object.fromEntries(
     Object.entries(all).map(([name, value]) => [name, digest(snapshot.withoutRoot(value))]),
   );
+}
+
+function hasControllingTerminal(): boolean {
+  try {
+    Deno.openSync("/dev/tty").close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** What code must contain to be affected by a condition. Undefined if it affects every test. */
+export function mentionOfCondition(name: string): RegExp | undefined {
+  if (name === TERMINAL_CONDITION) return /\btty\b|\bstty\b|-t [0-2]/;
+  if (name.startsWith(PROGRAM_PREFIX)) return mentionOfProgram(name.slice(PROGRAM_PREFIX.length));
+  return name.startsWith("$") ? mentionOfVariable(name.slice(1)) : undefined;
 }
 
 /** A session's folder counts by the programs in it, and not as a part of PATH. */

@@ -33,9 +33,11 @@ export class ProjectSnapshot {
    * The names that come and go in daily work, and so are no part of the layout: test files, what git
    * ignores, and folders that hold nothing else.
    */
-  readonly minorNames: readonly string[];
+  readonly minorNames: Layout;
   /** By path, from `lstat`. */
   readonly #infos = new Map<string, Deno.FileInfo | undefined>();
+  /** By name, as in the layout, but also of the minor names that git does not ignore. */
+  readonly #descriptions = new Map<string, string>();
 
   constructor(readonly scope: ProjectScope) {
     const root = this.root = realPathOf(scope.root) ?? scope.root;
@@ -52,15 +54,19 @@ export class ProjectSnapshot {
       const isMinor = isDirectory
         ? occupied.has(path) && !holdsLayout.has(path)
         : isFile && scope.isTestFile(path);
+      const [name, description] = [this.nameOf(path), this.#describe(path)];
+      this.#descriptions.set(name, description);
       if (isMinor) minor.push(path);
       else {
-        layout.push([this.nameOf(path), this.#describe(path)]);
+        layout.push([name, description]);
         holdsLayout.add(dirname(path));
       }
     }
     this.layout = Object.fromEntries(layout.sort(([a], [b]) => a < b ? -1 : 1));
-    this.minorNames = [...minor, ...this.ignored.map(({ path }) => path)]
-      .map((path) => this.nameOf(path));
+    this.minorNames = Object.fromEntries(
+      [...minor, ...this.ignored.map(({ path }) => path)].map((path) => this.nameOf(path))
+        .map((name) => [name, this.#descriptions.get(name) ?? "ignored"]),
+    );
   }
 
   nameOf(path: string): string {
@@ -109,6 +115,17 @@ export class ProjectSnapshot {
 
   links(): string[] {
     return [...this.#infos].filter(([, info]) => info?.isSymlink).map(([path]) => path);
+  }
+
+  /**
+   * The names that a later snapshot has otherwise. A log may fill, and a folder may get a run's own
+   * files: those are no changes here.
+   */
+  layoutChangesIn(later: ProjectSnapshot): string[] {
+    const describe = (snapshot: ProjectSnapshot, name: string): string | undefined =>
+      snapshot.#descriptions.get(name)?.replace(/^empty/, "file");
+    return Object.keys({ ...this.layout, ...later.layout })
+      .filter((name) => describe(this, name) !== describe(later, name));
   }
 
   #describe(path: string): string {

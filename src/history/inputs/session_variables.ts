@@ -45,7 +45,8 @@ const GROUPS: readonly { readonly names: string; readonly programs?: string }[] 
   {
     names:
       "GITHUB_* RUNNER_* ACTIONS_* ImageVersion GITLAB_* CI_* BUILDKITE BUILDKITE_* CIRCLE_* " +
-      "TRAVIS TRAVIS_* JENKINS_* BUILD_* SLURM_*",
+      "TRAVIS TRAVIS_* JENKINS_* SLURM_* BUILD_ID BUILD_NUMBER BUILD_TAG BUILD_URL BUILD_DISPLAY_NAME " +
+      "BUILD_BUILD* BUILD_SOURCE* BUILD_REQUESTED* BUILD_QUEUED* BUILD_CONTAINERID",
   },
 ];
 

@@ -2,12 +2,11 @@
 // holds. record.ts has the rule.
 
 import { basename } from "@std/path";
-import { IGNORE_PREFIX, KEY_CONDITION, PROGRAM_PREFIX } from "../inputs/conditions.ts";
-import { mentionOfProgram, mentionOfVariable } from "../inputs/session_variables.ts";
+import { IGNORE_PREFIX, KEY_CONDITION, mentionOfCondition } from "../inputs/conditions.ts";
 import { type Input, parseInput, UNTRUSTED } from "../inputs/versions.ts";
 import { memoize } from "../memoize.ts";
 import { isCalledByRuntime } from "../scripts/calls.ts";
-import { mentionOf } from "../scripts/mentions.ts";
+import { mentionOf, mentionOfFile } from "../scripts/mentions.ts";
 import { functionOf } from "../scripts/outline.ts";
 import type { CurrentState } from "./current_state.ts";
 import type { RecordedRun, TestDependencies } from "./record.ts";
@@ -36,22 +35,17 @@ export class Comparison {
       if (variable && now.snapshot.exclusions.hasVariable(variable)) continue;
       // To ignore more spoils no record.
       if (name.startsWith(IGNORE_PREFIX) && name in now.conditions) continue;
-      const mention = name.startsWith(PROGRAM_PREFIX)
-        ? mentionOfProgram(name.slice(PROGRAM_PREFIX.length))
-        : variable && mentionOfVariable(variable);
+      const mention = mentionOfCondition(name);
       if (mention) this.#named.push({ text: `${name} changed`, mention });
       else causes.push(name);
     }
     this.#general = causes.includes(KEY_CONDITION)
       ? `${KEY_CONDITION} changed; where the home folder does not last, set FREETAIL_STATE_KEY`
       : summaryOf(causes.map((name) => `${name} changed`));
-    const minorNames = new Set(run.minorNames);
-    for (const name of minorNames.symmetricDifference(new Set(now.snapshot.minorNames))) {
+    for (const name of differingKeys(run.minorNames, now.snapshot.minorNames)) {
       if (now.isExcluded(name)) continue;
-      const text = `${now.show(name)} is ${
-        minorNames.has(name) ? "gone" : "new"
-      }, and its code names that`;
-      this.#named.push({ text, mention: mentionOf(basename(name)) });
+      const text = `${now.show(name)} came, went or changed its mode, and its code names that`;
+      this.#named.push({ text, mention: mentionOfFile(basename(name)) });
     }
   }
 

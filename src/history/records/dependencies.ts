@@ -15,7 +15,7 @@ import type { Recorder } from "../tracking/recorder.ts";
 import { OpenedInputs } from "./opened_inputs.ts";
 import { Owners } from "./owners.ts";
 import type { InputList, TestDependencies } from "./record.ts";
-import { UnopenedInputs } from "./unopened_inputs.ts";
+import { type FileUses, UnopenedInputs } from "./unopened_inputs.ts";
 
 const SEES_LINES = /LINENO|extdebug|(?<![-\w$])caller\b|\bline [\d[*]|: line\b/;
 /** These variables change when another test of the file does. */
@@ -29,9 +29,9 @@ const GOES_BY_DATES =
 /** What one test or hook shell adds to the dependencies of the tests that it serves. */
 interface OwnerDependencies {
   readonly list: number;
-  /** This and `namedPaths` come from the text of the files that it read, but bash did not run. */
+  /** This and `uses` come from the text of the files that it read, but bash did not run. */
   readonly seesLines: boolean;
-  readonly namedPaths: readonly string[];
+  readonly uses: readonly FileUses[];
   readonly listed: readonly string[];
   readonly goesByDates: boolean;
 }
@@ -55,23 +55,23 @@ export class DependencyFinder {
     this.#unopened = new UnopenedInputs(snapshot, this.#inputs, recorder.tracker?.log);
   }
 
-  /** Undefined if the probe did not follow the test, or one of its hooks, to the end. */
-  dependenciesOf(test: TestCase): TestDependencies | undefined {
+  /** Of tests of one file, together. Undefined if the probe did not follow each, and its hooks, to the end. */
+  dependenciesOf(tests: readonly TestCase[]): TestDependencies | undefined {
     const { recorder, snapshot } = this;
-    const { owners, isComplete: hasAllOwners } = this.#owners.of(test);
+    const { owners, isComplete: hasAllOwners } = this.#owners.of(tests);
     const logs = owners.map(recorder.probeLogOf);
-    const testFile = realPathOf(test.file);
+    const testFile = realPathOf(tests[0]?.file ?? "");
+    // The lists are made in any case, for --watch.
+    const all = [...owners, IDLE].map(this.#ofOwner);
     if (!testFile || !logs.every(({ isComplete }) => isComplete)) return undefined;
 
     const entered = this.#enteredBy(testFile, logs);
     const { code } = entered;
-    const all = [...owners, IDLE].map(this.#ofOwner);
     const listed = new Set(all.flatMap(({ listed }) => listed));
-    const named = [...this.#unopened.namedIn(code), ...all.flatMap(({ namedPaths }) => namedPaths)];
+    const uses = [this.#unopened.usesIn(code), ...all.flatMap(({ uses }) => uses)];
     const isWhole = SEES_OTHER_TESTS.test(code) || !this.#isComparedByParts(testFile);
     const byCode = [
-      ...this.#unopened.byStat(named, listed, owners),
-      ...this.#unopened.bySizeOrDate(code, listed),
+      ...this.#unopened.inputsOf(uses, listed, owners),
       ...isWhole ? [`file:${snapshot.nameOf(testFile)}` as const] : [],
     ];
     const isHeard = hasAllOwners && owners.every((owner) => recorder.accessesOf(owner));
@@ -108,7 +108,9 @@ export class DependencyFinder {
     return {
       list: this.#addList(inputs),
       seesLines: data.some(({ seesLines }) => seesLines),
-      namedPaths: data.flatMap(({ namedPaths }) => namedPaths),
+      uses: data.map(({ uses }) => uses).filter(({ named, seesSizes }) =>
+        named.length > 0 || seesSizes
+      ),
       listed: listed.filter((path) => !this.#inputs.isRunsOwn(path)),
       goesByDates: read.some((path) => GOES_BY_DATES.test(path)) ||
         [...probeLog.commands.values()].flat().some(({ text }) => MAKE.test(text)),
@@ -136,13 +138,11 @@ export class DependencyFinder {
   /** A file that bash did not run may still be code, or hold the output that a test expects. */
   readonly #ofData = memoize((path: string) => {
     const text = textOf(path);
-    return { seesLines: SEES_LINES.test(text), namedPaths: this.#unopened.namedIn(text) };
+    return { seesLines: SEES_LINES.test(text), uses: this.#unopened.usesIn(text) };
   });
 
   readonly #sharedList = memoize((kind: "unwatched" | "unheard" | "dates"): number => {
-    if (kind === "dates") {
-      return this.#addList(this.#inputs.named("file", this.snapshot.files()), kind);
-    }
+    if (kind === "dates") return this.#addList(this.#inputs.allFiles(), kind);
     const inputs = kind === "unheard" ? this.#inputs.everything() : this.#inputs.unwatched();
     return this.#addList(inputs, "unheard");
   });

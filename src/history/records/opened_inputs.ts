@@ -89,22 +89,25 @@ export class OpenedInputs {
     ];
   }
 
+  /** Every file, those that git ignores too, but not git's own. */
+  allFiles(): Input[] {
+    const ignored = this.snapshot.ignored.filter(({ name }) => name !== ".git");
+    return [
+      ...this.named("file", this.snapshot.files()),
+      ...this.named("tree", ignored.map(({ path }) => path)),
+    ];
+  }
+
   /** All that is in the project, for a test whose opens were not heard. */
   everything(): Input[] {
     const { snapshot } = this;
-    const { git = [], others = [] } = Object.groupBy(
-      snapshot.ignored.map(({ path }) => path),
-      (path) => path.endsWith("/.git") ? "git" : "others",
-    );
+    const git = snapshot.ignored.filter(({ name }) => name === ".git").map(({ path }) => path);
     return [
-      ...this.named("file", snapshot.files()),
+      ...this.allFiles(),
       ...this.named("list", snapshot.folders()),
       ...this.named("stat", snapshot.links()),
       ...this.named("git", git),
-      ...this.named("tree", [
-        ...others,
-        ...git.map((path) => `${gitFoldersOf(path)?.own ?? path}/index`),
-      ]),
+      ...this.named("tree", git.map((path) => `${gitFoldersOf(path)?.own ?? path}/index`)),
     ];
   }
 

@@ -14,8 +14,8 @@ export class Owners {
   constructor(private readonly recorder: Recorder) {}
 
   /** `isComplete` is false if there were too many to follow. */
-  of(test: TestCase): { owners: string[]; isComplete: boolean } {
-    const owners = new Set(this.recorder.ownersOf(test));
+  of(tests: readonly TestCase[]): { owners: string[]; isComplete: boolean } {
+    const owners = new Set(tests.flatMap((test) => this.recorder.ownersOf(test)));
     const limit = owners.size + MAX_WRITERS;
     for (const owner of owners) {
       for (const writer of this.#writersFor(owner)) {

@@ -9,6 +9,7 @@
 // everything in the project is an input.
 
 import type { Conditions } from "../inputs/conditions.ts";
+import type { Layout } from "../inputs/project_snapshot.ts";
 import type { Input } from "../inputs/versions.ts";
 import type { OutlineDigests } from "../scripts/outlined_script.ts";
 
@@ -31,7 +32,7 @@ export interface TestDependencies {
 }
 
 export interface TestRecord {
-  /** A digest of its title, tags and command. */
+  /** A digest of its title, tags and command, and of the order of its sequence. */
   readonly heading: string;
   /** Absent if the probe did not follow it to its end. */
   readonly dependencies?: TestDependencies;
@@ -41,7 +42,7 @@ export interface RecordedRun {
   /** Only to keep the records of other branches from being pushed out. */
   readonly branch: string;
   readonly conditions: Conditions;
-  readonly minorNames: readonly string[];
+  readonly minorNames: Layout;
   readonly lists: readonly InputList[];
   /** Of each input in the lists, and of each script. */
   readonly versions: Readonly<Record<Input, string>>;

@@ -4,6 +4,7 @@ import { join } from "@std/path";
 import { gitFoldersOf } from "../../project/git.ts";
 import { declaredTestsOf } from "../../suite/found_tests.ts";
 import type { FoundFile, FoundTest } from "../../suite/plan.ts";
+import { isSequence } from "../../suite/sequences.ts";
 import { readEnd } from "../../system/files.ts";
 import type { Conditions } from "../inputs/conditions.ts";
 import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
@@ -24,11 +25,24 @@ export interface FinishedRun {
   readonly log?: AccessLog;
 }
 
+/** `ofFile` are all the tests of its file. In a sequence, their order counts for each. */
 export function headingOf(
   { title, tags, command }: FoundTest,
-  run: Pick<FinishedRun, "snapshot" | "digest">,
+  ofFile: readonly FoundTest[],
+  { snapshot, digest }: Pick<FinishedRun, "snapshot" | "digest">,
 ): string {
-  return run.digest(run.snapshot.withoutRoot(JSON.stringify([title, tags, command])));
+  return digest(
+    snapshot.withoutRoot(JSON.stringify([title, tags, command, sequenceOrderOf(ofFile)])),
+  );
+}
+
+const sequenceOrders = new WeakMap<readonly FoundTest[], string>();
+
+function sequenceOrderOf(tests: readonly FoundTest[]): string {
+  const order = sequenceOrders.get(tests) ??
+    (isSequence(tests) ? tests.map(({ id }) => id).join("\n") : "");
+  sequenceOrders.set(tests, order);
+  return order;
 }
 
 export function recordedRunOf(

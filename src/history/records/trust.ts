@@ -2,7 +2,7 @@
 // have seen other content, even if it ends as it began.
 
 import { lstatOf } from "../../system/files.ts";
-import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
+import { kindOf, type ProjectSnapshot } from "../inputs/project_snapshot.ts";
 import { type Input, parseInput, UNTRUSTED, type Versions } from "../inputs/versions.ts";
 import type { AccessLog } from "../tracking/access_log.ts";
 
@@ -20,6 +20,7 @@ export function trustedVersionOf(
   // Each entry that came or went is an input of its own, of the tests that may have seen it.
   if (kind === "list" && log?.alteredIn.has(path)) return version;
   const [before, now] = [snapshot.infoOf(path), lstatOf(path)];
+  if (kind === "stat" && before && kindOf(before) !== kindOf(now)) return UNTRUSTED;
   if (kind === "file" && before) {
     // The file system's clock may not be ours, so its times are also held against its own.
     const isSame = before.mtime?.getTime() === now?.mtime?.getTime() && before.ino === now?.ino &&

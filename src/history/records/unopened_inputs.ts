@@ -2,7 +2,8 @@
 // taken from the names in its code and the folders that it listed.
 
 import { dirname } from "@std/path";
-import type { ProjectSnapshot } from "../inputs/project_snapshot.ts";
+import { statOf } from "../../system/files.ts";
+import { kindOf, type ProjectSnapshot } from "../inputs/project_snapshot.ts";
 import type { Input } from "../inputs/versions.ts";
 import { PathIndex } from "../scripts/mentions.ts";
 import type { AccessLog } from "../tracking/access_log.ts";
@@ -10,6 +11,15 @@ import type { OpenedInputs } from "./opened_inputs.ts";
 
 const SEES_SIZES_OR_DATES =
   /(?<![-\w$])(?:stat|du|rsync|cp +-\w*u\w*|ls +-\w*[lsSt]\w*|-(?:nt|ot|newer|size|mtime|mmin))\s|_size_/;
+
+/** What a piece of code shows of the files that it may use so. */
+export interface FileUses {
+  /** The paths that it spells, of those for which the layout does not vouch. */
+  readonly named: readonly string[];
+  readonly seesSizes: boolean;
+  /** If it looks at sizes or dates: all that it names. */
+  readonly sized: readonly Input[];
+}
 
 export class UnopenedInputs {
   /** The layout vouches for neither: what git ignores, and what came or went during the run. */
@@ -23,28 +33,38 @@ export class UnopenedInputs {
     private readonly log?: AccessLog,
   ) {
     this.#ignored = new PathIndex(snapshot.ignored.map(({ path }) => path));
-    this.#altered = new PathIndex(this.#alteredIn(snapshot.folders()));
+    const emptiedOrFilled = [...log?.writes.keys() ?? []].filter((path) =>
+      snapshot.isPlainFile(path) && kindOf(snapshot.infoOf(path)) !== kindOf(statOf(path))
+    );
+    this.#altered = new PathIndex([...this.#alteredIn(snapshot.folders()), ...emptiedOrFilled]);
   }
 
-  /** The paths in a text that `byStat` needs. */
-  namedIn(text: string): string[] {
-    return [...this.#ignored.pathsIn(text), ...this.#altered.namedIn(text)];
-  }
-
-  byStat(named: readonly string[], listed: Iterable<string>, owners: readonly string[]): Input[] {
-    const paths = [...new Set([...named, ...this.#alteredIn(listed)])];
-    return this.inputs.named("stat", paths.filter((path) => this.#mayHaveSeen(path, owners)));
-  }
-
-  /** For code that looks at sizes or dates: the files that it names, or whose folders it listed. */
-  bySizeOrDate(code: string, listed: ReadonlySet<string>): Input[] {
-    if (!SEES_SIZES_OR_DATES.test(code)) return [];
-    const files = listed.size > 0 ? this.snapshot.files() : [];
+  usesIn(code: string): FileUses {
+    const ignored = this.#ignored.pathsIn(code);
+    const named = [...ignored, ...this.#altered.namedIn(code)];
+    if (!SEES_SIZES_OR_DATES.test(code)) return { named, seesSizes: false, sized: [] };
     this.#files ??= new PathIndex(this.snapshot.files());
-    return this.inputs.named("file", [
-      ...this.#files.namedIn(code),
-      ...files.filter((path) => listed.has(dirname(path))),
-    ]);
+    const sized = [
+      ...this.inputs.named("file", this.#files.namedIn(code)),
+      ...this.inputs.named("tree", ignored.filter((path) => !this.inputs.isTemporary(path))),
+    ];
+    return { named, seesSizes: true, sized };
+  }
+
+  inputsOf(
+    uses: readonly FileUses[],
+    listed: ReadonlySet<string>,
+    owners: readonly string[],
+  ): Input[] {
+    const paths = new Set([...uses.flatMap(({ named }) => named), ...this.#alteredIn(listed)]);
+    const files = listed.size > 0 && uses.some(({ seesSizes }) => seesSizes)
+      ? this.snapshot.files()
+      : [];
+    return [
+      ...this.inputs.named("stat", [...paths].filter((path) => this.#mayHaveSeen(path, owners))),
+      ...uses.flatMap(({ sized }) => sized),
+      ...this.inputs.named("file", files.filter((path) => listed.has(dirname(path)))),
+    ];
   }
 
   #alteredIn(folders: Iterable<string>): string[] {

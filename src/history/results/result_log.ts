@@ -2,7 +2,13 @@
 // the others only if it must.
 
 import type { FoundFile } from "../../suite/plan.ts";
-import { checkoutNameOf, fileOfKey, type TestIdentity, testKeyOf } from "../store/places.ts";
+import {
+  checkoutNameOf,
+  parseTestKey,
+  storedIdOf,
+  type TestIdentity,
+  testKeyOf,
+} from "../store/places.ts";
 import type { Store } from "../store/store.ts";
 import type { OutcomeKind, TestOutcome } from "./outcomes.ts";
 
@@ -20,6 +26,7 @@ type StoredResult = readonly [key: string, kind: OutcomeKind | "gone", milliseco
 /** Damaged lines may have held failures, so they read as one of a test that no file has. */
 const LOST_FAILURE: StoredResult = ["\0\tlost", "failed"];
 
+/** Its `id` is as `storedIdOf` gives it. */
 export interface StoredFailure extends TestIdentity {
   readonly isWholeFile: boolean;
 }
@@ -48,8 +55,8 @@ export class ResultLog {
   /** Those that have not been seen to pass since, whether or not they still exist. */
   failures(): StoredFailure[] {
     return [...this.#results.values()].filter(([, kind]) => kind === "failed").map(([key]) => {
-      const id = key.slice(key.lastIndexOf("\t") + 1);
-      return { file: fileOfKey(this.root, key), id, isWholeFile: id === WHOLE_FILE };
+      const { file, id } = parseTestKey(this.root, key);
+      return { file, id, isWholeFile: id === WHOLE_FILE };
     });
   }
 
@@ -90,7 +97,7 @@ export class ResultLog {
     const keys = new Set(files.flatMap(({ tests }) => tests.map((t) => testKeyOf(this.root, t))));
     return [...this.#results.values()]
       .filter(([key, kind]) =>
-        kind !== "failed" && !keys.has(key) && paths.has(fileOfKey(this.root, key))
+        kind !== "failed" && !keys.has(key) && paths.has(parseTestKey(this.root, key).file)
       )
       .map(([key]) => [key, "gone"]);
   }
@@ -104,8 +111,10 @@ export class ResultLog {
     const { values, isDamaged } = this.store.read<StoredResult[]>(this.#name);
     const results = new Map<string, StoredResult>();
     for (
-      const [key, kind, milliseconds] of [...isDamaged ? [LOST_FAILURE] : [], ...values.flat()]
+      const [stored, kind, milliseconds] of [...isDamaged ? [LOST_FAILURE] : [], ...values.flat()]
     ) {
+      // An earlier release stored each id as it is.
+      const key = stored.replace(/(?<=\t).*/s, storedIdOf);
       const [, before, earlierTime] = results.get(key) ?? [];
       if (kind === "other" && milliseconds === undefined) continue;
       if (before === "failed" && (kind === "skipped" || kind === "gone")) continue;

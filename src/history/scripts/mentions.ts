@@ -11,6 +11,13 @@ export function mentionOf(name: string): RegExp {
   return new RegExp(`(?<!\\w)${escapeRegExp(name)}(?!\\w)`);
 }
 
+/** Matches a file's name, and a computed one with its ending, such as `$command.bats`. */
+export function mentionOfFile(name: string): RegExp {
+  const ending = /(?<=.)\.\w+$/.exec(name)?.[0];
+  const computed = ending ? String.raw`|(?:\$\w+|[})*])"?${escapeRegExp(ending)}\b` : "";
+  return new RegExp(mentionOf(name).source + computed);
+}
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }

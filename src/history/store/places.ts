@@ -22,9 +22,15 @@ export function checkoutNameOf(root: string): string {
 }
 
 export function testKeyOf(root: string, { file, id }: TestIdentity): string {
-  return `${relative(root, file)}\t${id}`;
+  return `${relative(root, file)}\t${storedIdOf(id)}`;
 }
 
-export function fileOfKey(root: string, key: string): string {
-  return join(root, key.slice(0, key.lastIndexOf("\t")));
+/** The id of a test of `bats_test_function` has its arguments, which are not to be kept in the open. */
+export function storedIdOf(id: string): string {
+  return /\s/.test(id) ? `#${checksumOf(id)}` : id;
+}
+
+export function parseTestKey(root: string, key: string): TestIdentity {
+  const tab = key.indexOf("\t");
+  return { file: join(root, key.slice(0, tab)), id: key.slice(tab + 1) };
 }

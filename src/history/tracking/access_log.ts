@@ -73,6 +73,10 @@ export class AccessLog {
     if (this.#running.delete(owner)) this.#logs.get(owner)?.times.push(++this.#time);
   }
 
+  isRunning(owner: string): boolean {
+    return this.#running.has(owner);
+  }
+
   add(type: FileEventType, path: string): void {
     const owners = this.#running.size > 0 ? [...this.#running] : [IDLE];
     if (type !== "opened" && type !== "read" && type !== "closed" && type !== "listed") {

@@ -16,6 +16,9 @@ const POLL_MILLISECONDS = 25;
 /** Below BATS_RUN_TMPDIR, the folders that the engine makes. Those in `test` are not shared. */
 const ENGINE_FOLDER = /^(?:suite|test|file|file\/\d+)$/;
 
+/** What this or another run of freetail or bats makes in TMPDIR. */
+const RUN_FOLDER = /^(?:bats-run|freetail|ft)-\w+$/;
+
 export class FileAccessTracker {
   readonly log = new AccessLog();
   /** The files whose opens are counted exactly. */
@@ -28,6 +31,7 @@ export class FileAccessTracker {
   /** The folders whose new subfolders are watched too, and of those the ones made during the run. */
   readonly #growing = new Set<string>();
   readonly #added = new Set<string>();
+  readonly #newInTmpDir = new Set<string>();
   readonly #runDirs = new Map<string, string>();
 
   /**
@@ -69,11 +73,21 @@ export class FileAccessTracker {
       if (this.#runDirs.has(runDir)) continue;
       const real = realPathOf(runDir) ?? runDir;
       this.#runDirs.set(runDir, real);
-      // Other programs use TMPDIR too, so only its top level is watched.
+      // Other programs use TMPDIR too, so at first only its top level is watched.
       this.#inotify?.watchFolder(dirname(real));
       this.#watchNewTree(real);
     }
     for (const event of this.#inotify?.events() ?? []) this.#handle(event);
+  }
+
+  /** Watches the folders in TMPDIR that outlast the test or hook which made them: the next may use them. */
+  watchLeftovers(): void {
+    for (const path of this.#newInTmpDir) {
+      const creators = this.log.writes.get(path)?.creators ?? [];
+      if ([...creators].some((owner) => this.log.isRunning(owner))) continue;
+      this.#newInTmpDir.delete(path);
+      if (lstatOf(path)?.uid === Deno.uid()) this.#watchNewTree(path);
+    }
   }
 
   /** Undefined unless the path is in a BATS_RUN_TMPDIR. */
@@ -98,6 +112,8 @@ export class FileAccessTracker {
     const inRunDir = isFolder ? this.pathInRunDir(path) : undefined;
     if (isFolder && type === "created" && this.#growing.has(dirname(path))) {
       this.#watchNewTree(path);
+    } else if (isFolder && type === "created" && !RUN_FOLDER.test(basename(path))) {
+      this.#newInTmpDir.add(path);
     }
     // Watching a new folder lists it, which is no test's doing.
     if (ENGINE_FOLDER.test(inRunDir ?? "") || (type === "listed" && this.#added.has(path))) return;

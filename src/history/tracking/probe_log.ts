@@ -12,7 +12,7 @@ export interface ProbeLog {
   readonly commands: ReadonlyMap<string, readonly LoggedCommand[]>;
   /** How often bash opened each file, only to run it. */
   readonly opened: ReadonlyMap<string, number>;
-  /** The paths that led to those files through a link. */
+  /** The paths that led to those files through a link, or by `..` out of the project. */
   readonly linkedPaths: ReadonlySet<string>;
   /** A built-in library has taken the text of some function. */
   readonly copiesFunctions: boolean;
@@ -23,6 +23,7 @@ export interface PathResolver {
   /** The project's own path in place of a copy's, or of the one by which the user came to it. */
   normalize(path: string): string;
   realPathOf(path: string): string | undefined;
+  leavesProject(path: string): boolean;
 }
 
 export function readProbeLog(log: string, resolver: PathResolver): ProbeLog {
@@ -33,7 +34,9 @@ export function readProbeLog(log: string, resolver: PathResolver): ProbeLog {
     // The kernel follows a link before it takes a `..`, which `resolve` would not.
     const written = resolver.normalize(file.startsWith("/") ? file : `${folder}/${file}`);
     const real = resolver.realPathOf(written);
-    if (real !== undefined && real !== resolve(written)) linkedPaths.add(written);
+    if (real !== undefined && (real !== resolve(written) || resolver.leavesProject(written))) {
+      linkedPaths.add(written);
+    }
     return real ?? resolve(written);
   };
   for (const entry of entriesIn(log)) {

@@ -1,8 +1,9 @@
 // Observes a run for --changed: installs the probe, runs the file access tracker, and afterwards
 // tells what each test and hook shell did.
 
-import { join } from "@std/path";
+import { join, resolve } from "@std/path";
 import type { Activity, Reporter, RunEvent, TestCase } from "../../events.ts";
+import { isWithin } from "../../project/paths.ts";
 import { entriesOf } from "../../project/walk.ts";
 import { installProbe } from "../../shell/probe.ts";
 import type { Workspace } from "../../shell/workspace.ts";
@@ -36,6 +37,8 @@ export class Recorder implements Reporter {
     this.#resolver = {
       normalize: (path) => snapshot.normalize(workspace.toReal(path)),
       realPathOf: memoize(realPathOf),
+      leavesProject: (path) =>
+        isWithin(snapshot.root, path) && !isWithin(snapshot.root, resolve(path)),
     };
   }
 
@@ -59,6 +62,7 @@ export class Recorder implements Reporter {
   observe({ type, test }: Activity): void {
     const tracker = this.#tracker;
     tracker?.poll();
+    if (type === "test-started") tracker?.watchLeftovers();
     if (!tracker || type !== "test-ended") return;
     // A test that was killed, or has its own DEBUG trap, has left no mark of its end.
     tracker.log.end(`test.${test.number}`);
