@@ -3,7 +3,8 @@
 import { type Part, TOP_LEVEL } from "./outline.ts";
 import type { LoggedCommand, OutlinedScript } from "./outlined_script.ts";
 
-const PRINTS_ALL_FUNCTIONS = /(?<![-\w$])(?:set|declare|typeset) *[|>)`]/;
+/** Under extdebug, `declare -F` gives the line of a function. */
+const PRINTS_ALL_FUNCTIONS = /(?<![-\w$])(?:set|declare|typeset) *[|>)`]|extdebug/;
 const PRINTS_FUNCTIONS =
   /(?<![-\w$./{])(?:(?:declare|typeset|export)(?: +[-+]\w+)* +-\w*f\w*|(?:command +-V|type(?! +-\w*[tpP]))(?= ))([^\n;|)`]*)/g;
 const HANDLER = /(?<![-\w$])trap +(?:-- +)?('[^']*'|"(?:[^"\\]|\\.)*"|\S+)/gs;
