@@ -21,7 +21,7 @@ __ft_test() { # INDEX [NAME]
 }
 
 __ft_require_iteration() {
-  [[ $BATS_FT_ROW_SAVED ]] || __ft_fail_row 'the loop that declares this test did not reach its iteration this time'
+  [[ $BATS_FT_ROW_SAVED ]] || __ft_fail_row 'the loop that declares this test did not reach its turn this time'
   __ft_record iterations "${BATS_FT_COUNTS[${BATS_FT_JOB_ITERATION%:*} + 1]}"
 }
 
