@@ -380,3 +380,26 @@ test("a notice tells when a run has changed what a test that was left out reads"
     /^freetail: out changed during this run, and tests/,
   );
 });
+
+test("a copy passes its sources on to a test that had begun before it was made", async () => {
+  const wait = (name) => `until [ -e $BATS_FILE_TMPDIR/${name} ]; do sleep 0.05; done`;
+  using project = await Recorded.of({
+    "data": "1",
+    "test/a.bats": testsOf({
+      makes: `text=$(<data); cd $BATS_FILE_TMPDIR; touch read; ${wait("begun")}; echo $text >copy`,
+      waits: wait("read"),
+      uses: `touch $BATS_FILE_TMPDIR/begun; ${wait("copy")}; cat $BATS_FILE_TMPDIR/copy`,
+    }),
+  }, ["-j", "2"]);
+  assertEquals((await project.chosenAfter("data", "1", "2")).includes("uses"), true);
+});
+
+testInGit("a script that sh runs counts with all its text, though bash ran it too", async () => {
+  using project = await Recorded.inGit({
+    ".gitignore": "build\n",
+    "build/keep": "",
+    "tool": 'if [ "$1" ]; then\n  [ ! -e build/flag ]\nfi',
+    "test/a.bats": testsOf({ both: "bash tool; sh tool 1" }),
+  });
+  assertEquals(await project.chosenBetween("touch build/flag", ":"), ["both"]);
+});

@@ -29,7 +29,7 @@ const GOES_BY_DATES =
 /** What one test or hook shell adds to the dependencies of the tests that it serves. */
 interface OwnerDependencies {
   readonly list: number;
-  /** This and `uses` come from the text of the files that it read, but bash did not run. */
+  /** This and `uses` come from the text of the files that it read, and bash did not just run. */
   readonly seesLines: boolean;
   readonly uses: readonly FileUses[];
   readonly listed: readonly string[];
@@ -104,7 +104,7 @@ export class DependencyFinder {
       ...[...ran].flatMap((path) => this.#inputs.linksTo(path)),
       ...[...probeLog.linkedPaths].flatMap((path) => this.#inputs.ofLinkedPath(path)),
     ];
-    const data = read.filter((path) => !ran.has(path) || !this.scriptAt(path)).map(this.#ofData);
+    const data = [...read, ...[...ran].filter((path) => !this.scriptAt(path))].map(this.#ofData);
     return {
       list: this.#addList(inputs),
       seesLines: data.some(({ seesLines }) => seesLines),
@@ -135,7 +135,7 @@ export class DependencyFinder {
     };
   }
 
-  /** A file that bash did not run may still be code, or hold the output that a test expects. */
+  /** A file that was read may be code that no probe followed, or hold the output that a test expects. */
   readonly #ofData = memoize((path: string) => {
     const text = textOf(path);
     return { seesLines: SEES_LINES.test(text), uses: this.#unopened.usesIn(text) };

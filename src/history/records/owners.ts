@@ -2,8 +2,9 @@
 // one of those used. Such a file may be a copy of anything that its writer read.
 
 import type { TestCase } from "../../events.ts";
+import { lstatOf } from "../../system/files.ts";
 import { memoize } from "../memoize.ts";
-import { IDLE } from "../tracking/access_log.ts";
+import { type FileWrites, IDLE } from "../tracking/access_log.ts";
 import { scriptsIn } from "../tracking/probe_log.ts";
 import type { Recorder } from "../tracking/recorder.ts";
 
@@ -33,9 +34,18 @@ export class Owners {
       ...scriptsIn(recorder.probeLogOf(owner)),
     ];
     const writers = used.filter((path) => recorder.mayUse(owner, path)).flatMap((path) =>
-      (log?.writesTo(path) ?? []).filter(({ creators }) => !creators.has(owner))
+      (log?.writesTo(path) ?? []).filter((writes) => !this.#isOwn(owner, path, writes))
         .flatMap(({ writers }) => [...writers]).filter((writer) => recorder.mayUse(writer, path))
     );
     return new Set(writers.filter((writer) => writer !== IDLE));
   });
+
+  /**
+   * Of owners that overlap, any may have made a file. One that is gone again, and was in no folder
+   * meant for sharing, is taken for the scratch file of whichever of them used it.
+   */
+  #isOwn(owner: string, path: string, { creators }: FileWrites): boolean {
+    if (!creators.has(owner)) return false;
+    return creators.size === 1 || (!this.recorder.tracker?.pathInRunDir(path) && !lstatOf(path));
+  }
 }
