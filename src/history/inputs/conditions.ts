@@ -8,7 +8,7 @@ import { VERSION } from "../../version.ts";
 import { memoize } from "../memoize.ts";
 import type { Digest } from "../store/digest.ts";
 import type { ProjectSnapshot } from "./project_snapshot.ts";
-import { isSessionFolder, mentionOfProgram, mentionOfVariable } from "./session_variables.ts";
+import { isTransientFolder, mentionOfProgram, mentionOfVariable } from "./transient_variables.ts";
 import { contentOf } from "./versions.ts";
 
 /** Digests, by a name for the user such as "--strict" or "$PATH". */
@@ -19,7 +19,7 @@ export const KEY_CONDITION = "the store's key";
 
 const TERMINAL_CONDITION = "the terminal";
 
-/** Before the name of a program that only a session's folder on PATH provides. */
+/** Before the name of a program that only a transient folder on PATH provides. */
 const PROGRAM_PREFIX = "the program ";
 
 /** Before each glob of that flag. */
@@ -75,13 +75,13 @@ export function mentionOfCondition(name: string): RegExp | undefined {
   return name.startsWith("$") ? mentionOfVariable(name.slice(1)) : undefined;
 }
 
-/** A session's folder counts by the programs in it, and not as a part of PATH. */
+/** A transient folder counts by the programs in it, and not as a part of PATH. */
 function conditionsOfPath(path: string): Record<string, string> {
   const lasting = new Set<string>();
   const programs = new Map<string, string>();
   for (const folder of path.split(":")) {
-    if (!isSessionFolder(folder)) lasting.add(folder);
-    for (const entry of isSessionFolder(folder) ? entriesOf(folder) : []) {
+    if (!isTransientFolder(folder)) lasting.add(folder);
+    for (const entry of isTransientFolder(folder) ? entriesOf(folder) : []) {
       const name = PROGRAM_PREFIX + entry.name;
       if (!programs.has(name)) programs.set(name, `${lasting.size} ${realPathOf(entry.path)}`);
     }

@@ -4,7 +4,7 @@
 //   1. the project had the layout that it has now, and the conditions were the same;
 //   2. each input is as it was: whatever its owners opened or listed, and the ignored paths they spell;
 //   3. each part that they entered of a script that bash only ran is as it was; and
-//   4. no function, session variable or minor name that has changed is mentioned in their code.
+//   4. no function, transient variable or minor name that has changed is mentioned in their code.
 // Its owners are itself, its hooks, and any test that wrote a file which those used.
 // An input that was written during that run matches nothing. Where opens were not all heard,
 // everything in the project is an input.

@@ -50,7 +50,7 @@ const GROUPS: readonly { readonly names: string; readonly programs?: string }[] 
   },
 ];
 
-const SESSION_FOLDER = /\/(?:node_modules\/\.bin|node-gyp-bin|git-core|bin\/remote-cli)\/?$/;
+const TRANSIENT_FOLDER = /\/(?:node_modules\/\.bin|node-gyp-bin|git-core|bin\/remote-cli)\/?$/;
 
 const LISTS_ENVIRONMENT =
   /(?:env|printenv|set|export|(?:export|declare|typeset) -[px]+)(?: +2>\S+)? *[|>)`]/.source;
@@ -82,6 +82,6 @@ export function mentionOfProgram(name: string): RegExp {
 }
 
 /** Whether npm, git or an editor has put this folder on PATH. */
-export function isSessionFolder(folder: string): boolean {
-  return SESSION_FOLDER.test(folder);
+export function isTransientFolder(folder: string): boolean {
+  return TRANSIENT_FOLDER.test(folder);
 }
