@@ -2,7 +2,7 @@
 
 import { dirname, join } from "@std/path";
 import { isWithin, pathWithin } from "../project/paths.ts";
-import { realPathOf } from "../system/files.ts";
+import { linkTargetOf, realPathOf } from "../system/files.ts";
 
 export interface PathInFolder {
   readonly folder: string;
@@ -68,12 +68,4 @@ function step(current: string, part: string, budget: { links: number }): string 
   // On macOS the real path also corrects the case of a name.
   if (target === undefined) return realPathOf(next) ?? next;
   return budget.links-- > 0 ? followLinks(current, target, budget) : next;
-}
-
-function linkTargetOf(path: string): string | undefined {
-  try {
-    return Deno.readLinkSync(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 // Redirects the paths in shells' variables to a copy of the project.
 
+import { escapeRegExp } from "../text/regexp.ts";
 import type { Variables } from "../text/shell_quote.ts";
 
 export interface Renaming {
@@ -56,7 +57,7 @@ export function replacePaths(text: string, replace: (path: string) => string): s
 /** A regular expression for any of the texts, which prefers the longest. */
 export function anyOf(texts: readonly string[]): string {
   return texts.toSorted((a, b) => b.length - a.length)
-    .map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|");
+    .map(escapeRegExp).join("|");
 }
 
 export function relocated<Job extends object>(job: Job, view: ProjectView): Job {

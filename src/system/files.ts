@@ -18,6 +18,15 @@ export function lstatOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** Undefined unless the path is a symbolic link. */
+export function linkTargetOf(path: string): string | undefined {
+  try {
+    return Deno.readLinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function realPathOf(path: string): string | undefined {
   try {
     return Deno.realPathSync(path);

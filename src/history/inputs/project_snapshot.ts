@@ -4,7 +4,7 @@ import { dirname, resolve } from "@std/path";
 import { listProject } from "../../project/files.ts";
 import { isWithin, pathWithin } from "../../project/paths.ts";
 import type { TreeEntry } from "../../project/walk.ts";
-import { lstatOf, realPathOf, statOf } from "../../system/files.ts";
+import { linkTargetOf, lstatOf, realPathOf, statOf } from "../../system/files.ts";
 import type { Exclusions } from "./exclusions.ts";
 
 /**
@@ -130,7 +130,7 @@ export class ProjectSnapshot {
 
   #describe(path: string): string {
     const info = this.#infos.get(path);
-    return info?.isSymlink ? `link ${this.withoutRoot(readLinkOf(path))}` : kindOf(info);
+    return info?.isSymlink ? `link ${this.withoutRoot(linkTargetOf(path) ?? "")}` : kindOf(info);
   }
 }
 
@@ -140,13 +140,4 @@ export function kindOf(info?: Deno.FileInfo): string {
   const ofFile = info.size > 0 ? "file" : "empty";
   const kind = info.isFile ? ofFile : info.isDirectory ? "folder" : "other";
   return `${kind} ${((info.mode ?? 0) & 0o7777).toString(8)}`;
-}
-
-/** Empty for a link that has just gone. */
-function readLinkOf(path: string): string {
-  try {
-    return Deno.readLinkSync(path);
-  } catch {
-    return "";
-  }
 }

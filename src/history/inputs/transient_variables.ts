@@ -1,7 +1,8 @@
 // The variables and PATH entries that a terminal, editor, prompt, git hook, npm or CI job adds.
 // They differ from one start to the next, so each counts only for tests whose code names it.
 
-import { escapeRegExp, mentionOf } from "../scripts/mentions.ts";
+import { escapeRegExp } from "../../text/regexp.ts";
+import { mentionOf } from "../scripts/mentions.ts";
 
 /** In a name, `*` is any text. `programs` read these variables, and so naming one of them counts too. */
 const GROUPS: readonly { readonly names: string; readonly programs?: string }[] = [

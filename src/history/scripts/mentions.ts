@@ -2,6 +2,7 @@
 // might call, a variable, or a file that it only looks for.
 
 import { resolve } from "@std/path";
+import { escapeRegExp } from "../../text/regexp.ts";
 
 const FILE_NAME = /[\w.][\w.+@-]*/g;
 const PATH = /[\w.][\w.+@/-]*/g;
@@ -16,10 +17,6 @@ export function mentionOfFile(name: string): RegExp {
   const ending = /(?<=.)\.\w+$/.exec(name)?.[0];
   const computed = ending ? String.raw`|(?:\$\w+|[})*])"?${escapeRegExp(ending)}\b` : "";
   return new RegExp(mentionOf(name).source + computed);
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 
 /** Finds which of many paths a text names, by their last parts, in one pass over the text. */
