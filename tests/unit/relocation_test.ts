@@ -11,7 +11,14 @@ const rename = renamer([
 
 Deno.test("a folder is renamed wherever a path starts with it", () => {
   for (
-    const text of ["/app", "/x:/app/bin:/app", "-I/app -L/app/x", "k='/app'", "sqlite:///app/x"]
+    const text of [
+      "/app",
+      "/x:/app/bin:/app",
+      "-I/app -L/app/x",
+      "k='/app'",
+      "file:///app/x",
+      "sqlite:///app/x",
+    ]
   ) {
     assertEquals(rename(text), text.split("/app").join("/$&copy"));
   }

@@ -11,7 +11,7 @@ const factsOf = (outcomes, more = {}) => ({
   ...more,
 });
 
-// Outcomes, other facts, rules; then the status and the failureReasons.
+// Outcomes, other facts, rules; then the status and the reasons for failing.
 const TABLE = [
   [["passed", "skipped", "flaky", "expected-failure"], {}, {}, 0, []],
   [["passed", "failed"], {}, {}, 1, ["failures"]],
